@@ -40,6 +40,6 @@ make_aot_cache() (
   trap 'rm -f "$file"; exit' INT TERM HUP
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   "$1/bin/java" -XX:+UseSerialGC -XX:-UsePerfData -XX:AOTCacheOutput="$file.$$" \
-    -cp "$2/nigh-cli.jar" io.nigh.cli.Training 3>&- || exit
+    -cp "$2/nigh-cli.jar" io.nigh.cli.AotTraining 3>&- || exit
   cksum <"$file.$$" >"$file.sum" && mv -f "$file.$$" "$file"
 )

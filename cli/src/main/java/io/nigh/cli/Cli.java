@@ -2,6 +2,22 @@ package io.nigh.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.nigh.cli.commands.AddCommand;
+import io.nigh.cli.commands.BackupCommand;
+import io.nigh.cli.commands.CheckCommand;
+import io.nigh.cli.commands.DeleteCommand;
+import io.nigh.cli.commands.ExportCommand;
+import io.nigh.cli.commands.GetCommand;
+import io.nigh.cli.commands.InfoCommand;
+import io.nigh.cli.commands.JoinCommand;
+import io.nigh.cli.commands.LearnCommand;
+import io.nigh.cli.commands.OptimizeCommand;
+import io.nigh.cli.commands.SearchCommand;
+import io.nigh.cli.commands.ServeCommand;
+import io.nigh.cli.commands.Subcommand;
+import io.nigh.cli.demo.DemoCommand;
+import io.nigh.cli.exit.Failures;
+import io.nigh.cli.options.Converters;
 import io.nigh.cli.terminal.Console;
 import io.nigh.cli.terminal.Output;
 import java.io.PrintWriter;
@@ -70,7 +86,7 @@ final class Cli {
         all.put("learn", LearnCommand::new);
         all.put("backup", BackupCommand::new);
         all.put("serve", ServeCommand::new);
-        all.put("demo", DemoCommand::new);
+        all.put("demo", () -> new DemoCommand(Cli::run));
         all.put("completion", CompletionCommand::new);
         return all;
     }

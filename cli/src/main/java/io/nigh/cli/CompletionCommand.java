@@ -1,5 +1,7 @@
 package io.nigh.cli;
 
+import io.nigh.cli.commands.Subcommand;
+import io.nigh.cli.exit.Failures;
 import io.nigh.cli.terminal.Console;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
@@ -10,7 +12,7 @@ import picocli.CommandLine.Command;
         footer = "  source <(nigh completion)")
 final class CompletionCommand extends Subcommand {
     @Override
-    int run(Console console) {
+    public int run(Console console) {
         console.out().line(AutoComplete.bash("nigh", Cli.parser("")));
         return Failures.DONE;
     }

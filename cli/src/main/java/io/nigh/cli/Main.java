@@ -1,5 +1,6 @@
 package io.nigh.cli;
 
+import io.nigh.cli.exit.Failures;
 import io.nigh.cli.terminal.Console;
 
 /** The entry point of the {@code nigh} command. */

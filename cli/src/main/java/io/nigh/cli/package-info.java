@@ -1,4 +1,7 @@
-/** The {@code nigh} command: a class per subcommand and mixins for shared options. It uses only what core exports. */
+/**
+ * The {@code nigh} command: its entry point and its parser. Imports run down the list {@code demo}, {@code commands},
+ * {@code printing}, {@code batch}, {@code options}, {@code exit}, {@code terminal}. All use only what core exports.
+ */
 @NullMarked
 package io.nigh.cli;
 

@@ -3,6 +3,7 @@ package io.nigh.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nigh.Nigh;
+import io.nigh.cli.options.OutputFormat;
 import io.nigh.testing.SharedData;
 import java.io.IOException;
 import java.nio.ByteBuffer;

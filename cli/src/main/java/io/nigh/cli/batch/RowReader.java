@@ -1,0 +1,82 @@
+package io.nigh.cli.batch;
+
+import io.nigh.cli.options.ReadOptions;
+import io.nigh.cli.terminal.Console;
+import io.nigh.cli.terminal.Progress;
+import io.nigh.cli.terminal.Text;
+import io.nigh.formats.input.BadRowException;
+import io.nigh.formats.input.Input;
+import io.nigh.formats.input.Row;
+import io.nigh.metric.Metric;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reads the rows of a command's files: it shows progress, says what was guessed, and stops at or skips bad rows. */
+public final class RowReader {
+    private static final int MOST_REPORTED = 20;
+
+    private final Console console;
+    private final boolean skipBadRows;
+    private final Set<String> described = new HashSet<>();
+    private long position;
+    private long skipped;
+
+    public RowReader(Console console, boolean skipBadRows) {
+        this.console = console;
+        this.skipBadRows = skipBadRows;
+    }
+
+    /** Hands over each row. The action throws {@link Row#refuse} for one that it cannot take. */
+    public <T> void read(Path file, Input input, Metric<T> metric, Consumer<Row<T>> action) {
+        String name = ReadOptions.name(file);
+        // Many files of one kind need not each be described.
+        if (described.add(input.description())) {
+            console.error(name + ": " + input.description());
+        }
+        long size = input.size().orElse(0);
+        try (Progress progress = size > 0 ? Progress.ofBytes(console, name, size) : Progress.counting(console, name)) {
+            for (; readOne(input, metric, action); position++) {
+                progress.stepTo(size > 0 ? input.bytesRead() : position);
+            }
+        }
+        input.notes().forEach(console::error);
+    }
+
+    private <T> boolean readOne(Input input, Metric<T> metric, Consumer<Row<T>> action) {
+        try {
+            Row<T> row = input.next(metric);
+            if (row != null) {
+                action.accept(row);
+            }
+            return row != null;
+        } catch (BadRowException bad) {
+            String message = String.valueOf(bad.getMessage());
+            if (!skipBadRows) {
+                String hint = (message.contains("\n") ? " " : "\n") + "--skip-bad-rows goes on past such rows.";
+                throw new IllegalArgumentException(message + hint, bad);
+            }
+            if (++skipped <= MOST_REPORTED) {
+                console.error("Skipped " + message.lines().findFirst().orElse(""));
+            }
+            return true;
+        }
+    }
+
+    /** Returns how many rows, good or bad, came before the one being handed over. */
+    long position() {
+        return position;
+    }
+
+    public long skipped() {
+        return skipped;
+    }
+
+    public void reportSkipped() {
+        if (skipped > 0) {
+            console.note("Skipped " + Text.count(skipped, "bad row")
+                    + (skipped > MOST_REPORTED ? "; the first " + MOST_REPORTED + " are named above." : "."));
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package io.nigh.cli.options;
+
+import io.nigh.cli.terminal.Console;
+import io.nigh.formats.input.FieldSpec;
+import io.nigh.formats.input.Input;
+import io.nigh.formats.input.InputFormat;
+import io.nigh.formats.input.InputOptions;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to read a file of objects or queries, beyond what is detected. */
+public final class ReadOptions {
+    @Option(
+            names = "--field",
+            paramLabel = "NAME:METRIC[:COLUMNS]",
+            description = "A field to search by; once for each. COLUMNS is a comma list or first..last, by name or"
+                    + " number, and defaults to NAME. Other columns become attributes.")
+    List<String> fields = new ArrayList<>();
+
+    @Option(
+            names = "--key",
+            paramLabel = "COLUMN",
+            description = "The column of keys. Without it they are the format's own ids, or running numbers.")
+    @Nullable
+    public String key;
+
+    @Option(
+            names = "--input-format",
+            paramLabel = "FORMAT",
+            description = "Read the file as this instead of detecting it: ${COMPLETION-CANDIDATES}.")
+    @Nullable
+    InputFormat format;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "Its text encoding, such as windows-1252.")
+    @Nullable
+    Charset encoding;
+
+    @Option(names = "--delimiter", paramLabel = "CHAR", description = "What separates its cells, such as ';' or tab.")
+    @Nullable
+    String delimiter;
+
+    @Option(names = "--header", negatable = true, description = "Whether its first row names the columns.")
+    @Nullable
+    Boolean header;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark of its numbers: point or comma.")
+    @Nullable
+    String decimal;
+
+    @Option(
+            names = "--part",
+            paramLabel = "NAME",
+            description = "The sheet of an .xlsx, the dataset of an HDF5 file, or the file of a zip.")
+    @Nullable
+    String part;
+
+    @Option(names = "--skip-bad-rows", description = "Report a bad row and go on, instead of stopping.")
+    public boolean skipBadRows;
+
+    public InputOptions options() {
+        InputOptions options = InputOptions.DETECT;
+        options = key == null ? options : options.key(key);
+        options = fields.isEmpty()
+                ? options
+                : options.fields(fields.stream().map(FieldSpec::parse).toList());
+        options = format == null ? options : options.format(format);
+        options = encoding == null ? options : options.encoding(encoding);
+        options = delimiter == null ? options : options.delimiter(InputOptions.parseDelimiter(delimiter));
+        options = header == null ? options : options.header(header);
+        options = decimal == null ? options : options.decimalComma(isComma(decimal));
+        return part == null ? options : options.part(part);
+    }
+
+    private static boolean isComma(String mark) {
+        return switch (mark) {
+            case "comma", "," -> true;
+            case "point", "." -> false;
+            default -> throw new IllegalArgumentException("--decimal is point or comma, not '" + mark + "'");
+        };
+    }
+
+    /** Opens a file, or standard input for {@code -}. */
+    public static Input open(Console console, Path file, InputOptions options) {
+        return isStandardInput(file) ? Input.open(console.in(), name(file), options) : Input.open(file, options);
+    }
+
+    public static boolean isStandardInput(Path file) {
+        return file.toString().equals("-");
+    }
+
+    public static String name(Path file) {
+        return isStandardInput(file) ? "standard input" : file.toString();
+    }
+}
