@@ -154,6 +154,38 @@
   </build>
 
   <profiles>
+    <!-- Runs the tests that nigh.bare.tests names once more, as on a machine with no public data, browser or Python. -->
+    <profile>
+      <id>bare</id>
+      <activation>
+        <property>
+          <name>nigh.bare.tests</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bare</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${nigh.bare.tests}</test>
+                  <excludedGroups>archive</excludedGroups>
+                  <reportNameSuffix>bare</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <nigh.test.bare>true</nigh.test.bare>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter, Error Prone and NullAway. They run inside Maven, which must then be on JDK 25. -->
     <profile>
       <id>lint</id>

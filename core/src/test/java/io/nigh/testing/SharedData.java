@@ -7,6 +7,9 @@ import java.nio.file.Path;
 
 /** Finds the public data sets that lie beside the checkout. */
 public final class SharedData {
+    /** Set where CI runs tests a second time as a newcomer would: with no public data, browser or Python. */
+    private static final boolean BARE = Boolean.getBoolean("nigh.test.bare");
+
     private SharedData() {}
 
     /** Returns the top folder of the checkout. */
@@ -16,7 +19,9 @@ public final class SharedData {
 
     /** Returns the data folder, which may be absent. */
     public static Path folder() {
-        return projectRoot().resolveSibling("shared").resolve("data");
+        return projectRoot()
+                .resolveSibling(BARE ? "shared-is-absent" : "shared")
+                .resolve("data");
     }
 
     /** Returns a file of the data folder. Where it is absent the test is skipped, or fails if {@code CI=true}. */
@@ -26,10 +31,13 @@ public final class SharedData {
         return file;
     }
 
-    /** Skips the test with a notice if something it needs is missing, or fails it if {@code CI=true}. */
+    /**
+     * Skips the test with a notice if something it needs is missing, or fails it if {@code CI=true}. The skip is an
+     * exception, so call this outside any assertion that catches them.
+     */
     public static void require(boolean present, String notice) {
-        if (!present) {
-            if ("true".equals(System.getenv("CI"))) {
+        if (!present || BARE) {
+            if (!BARE && "true".equals(System.getenv("CI"))) {
                 throw new IllegalStateException(notice);
             }
             System.err.println("Skipping a test: " + notice);

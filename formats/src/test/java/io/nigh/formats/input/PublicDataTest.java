@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.nigh.formats.Loaded;
 import io.nigh.formats.values.Json;
@@ -84,7 +83,8 @@ class PublicDataTest {
 
     @Test
     void theClassOfADigitIsNotTakenForACoordinate() {
-        assertThatThrownBy(() -> read("mfeat/mfeat-mor.csv", DETECT)).hasMessageContainingAll("column 7", "#1..#6");
+        Path digits = SharedData.file("mfeat/mfeat-mor.csv");
+        assertThatThrownBy(() -> Loaded.read(digits, DETECT)).hasMessageContainingAll("column 7", "#1..#6");
     }
 
     @Test
@@ -121,12 +121,12 @@ class PublicDataTest {
     @Test
     void npyFilesReadAsNumpyReadsThem() throws IOException, InterruptedException {
         String folder = SharedData.file("npy").toString();
-        assumeTrue(Files.isExecutable(Path.of("/usr/bin/python3")), "there is no /usr/bin/python3");
+        SharedData.require(Files.isExecutable(Path.of("/usr/bin/python3")), "there is no /usr/bin/python3");
         Process numpy = new ProcessBuilder("/usr/bin/python3", "-c", NUMPY, folder)
                 .redirectErrorStream(true)
                 .start();
         String output = new String(numpy.getInputStream().readAllBytes(), UTF_8);
-        assumeTrue(!output.contains("No module named 'numpy'"), "NumPy is not installed");
+        SharedData.require(!output.contains("No module named 'numpy'"), "NumPy is not installed");
         assertThat(numpy.waitFor()).as(output).isZero();
         assertThat(output.lines()).hasSizeGreaterThan(100);
         for (String line : output.lines().toList()) {
