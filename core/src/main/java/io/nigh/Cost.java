@@ -1,11 +1,16 @@
 package io.nigh;
 
+import io.nigh.engine.commit.ApiAccess;
 import io.nigh.util.Meter;
 
 /** The work that an operation did. Page counts are logical, as if there were no cache. */
 public final class Cost {
     /** No work. */
     public static final Cost ZERO = new Cost(new Meter());
+
+    static {
+        ApiAccess.install(new PackageAccess());
+    }
 
     private final Meter meter = new Meter();
 

@@ -1,9 +1,10 @@
 package io.nigh;
 
+import io.nigh.engine.upkeep.CommitInfo;
 import java.util.Map;
 
 /** Figures about a database's file and index. */
-public sealed interface DatabaseInfo permits Figures {
+public sealed interface DatabaseInfo permits CommitInfo {
     /** Returns the length of the file. */
     long bytes();
 

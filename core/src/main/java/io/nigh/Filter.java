@@ -48,6 +48,10 @@ public final class Filter {
         return new Attribute(Objects.requireNonNull(name, "name"));
     }
 
+    Condition condition() {
+        return condition;
+    }
+
     /** Matches what both match. */
     public Filter and(Filter other) {
         return new Filter(Condition.all(List.of(condition, other.condition)));

@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.query.StoredHit;
 import java.util.Map;
 
 /**

@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.join.SimilarityJoin;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

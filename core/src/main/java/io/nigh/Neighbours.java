@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.query.NeighbourStream;
 import java.util.Iterator;
 
 /**

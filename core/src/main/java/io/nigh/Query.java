@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.query.SearchQuery;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.BooleanSupplier;

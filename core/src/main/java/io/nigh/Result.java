@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.query.SearchResult;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;

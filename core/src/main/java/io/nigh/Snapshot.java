@@ -1,5 +1,7 @@
 package io.nigh;
 
+import io.nigh.engine.HeldSnapshot;
+
 /**
  * One commit, held still while writes go on. Threads may share it. Close it soon: the pages that it holds cannot be
  * used again until then.

@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.BaseView;
 import io.nigh.metric.Metric;
 import java.util.List;
 import java.util.Map;

@@ -3,6 +3,9 @@ package io.nigh;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nigh.Family.Square;
+import io.nigh.engine.Database;
+import io.nigh.engine.commit.Catalog;
+import io.nigh.engine.commit.Commit;
 import io.nigh.metric.Metrics;
 import io.nigh.records.RecordWriter;
 import io.nigh.storage.Disk;

@@ -6,6 +6,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -42,6 +43,15 @@ class LayeringTest {
             "util", List.of(),
             "error", List.of());
 
+    /** What each package of the engine may use of the others. The engine's own package may use all. */
+    private static final Map<String, List<String>> ENGINE = Map.of(
+            "upkeep", List.of("write", "commit"),
+            "write", List.of("commit", "cache"),
+            "join", List.of("query", "commit"),
+            "query", List.of("commit", "cache"),
+            "commit", List.of("cache"),
+            "cache", List.of());
+
     /** From the bottom up. */
     private static final List<String> MODULES = List.of("core", "formats", "server", "cli", "spark", "bench");
 
@@ -66,8 +76,45 @@ class LayeringTest {
     @Test
     void everyPackageIsOnAFloorAndNoFloorsFormACircle() {
         assertThat(CORE.stream().map(JavaClass::getPackageName).filter(name -> !name.equals("io.nigh")))
-                .allMatch(name -> FLOORS.containsKey(name.split("\\.", -1)[2]));
+                .allMatch(name -> name.startsWith("io.nigh.engine") || FLOORS.containsKey(name.split("\\.", -1)[2]));
         slices().matching("io.nigh.(*)..").should().beFreeOfCycles().check(CORE);
+    }
+
+    @Test
+    void eachPartOfTheEngineUsesOnlyThoseBelowIt() {
+        for (JavaClass type : CORE.that(resideInAnyPackage("io.nigh.engine.*.."))) {
+            String part = enginePart(type);
+            assertThat(ENGINE).containsKey(part);
+            assertThat(type.getDirectDependenciesFromSelf().stream()
+                            .map(Dependency::getTargetClass)
+                            .filter(used -> used.getPackageName().startsWith("io.nigh.engine"))
+                            .map(LayeringTest::enginePart)
+                            .filter(used -> !used.equals(part)))
+                    .as(type.getName())
+                    .isSubsetOf(ENGINE.get(part));
+        }
+    }
+
+    private static String enginePart(JavaClass type) {
+        return (type.getPackageName() + ".").split("\\.", -1)[3];
+    }
+
+    @Test
+    void theApiHoldsNoEngineAndCallsItOnlyToOpenADatabase() {
+        assertThat(CORE.that(resideInAnyPackage("io.nigh")).stream()
+                        .filter(type -> type.isTopLevelClass()
+                                && !Modifier.isPublic(type.reflect().getModifiers()))
+                        .map(JavaClass::getSimpleName))
+                .containsExactlyInAnyOrder("PackageAccess", "package-info");
+        noClasses()
+                .that()
+                .resideInAPackage("io.nigh")
+                .and()
+                .doNotBelongToAnyOf(Nigh.class, Cost.class, PackageAccess.class)
+                .should()
+                .accessClassesThat()
+                .resideInAPackage("io.nigh.engine..")
+                .check(CORE);
     }
 
     @Test
@@ -82,7 +129,7 @@ class LayeringTest {
                 .check(CORE);
         noClasses()
                 .that()
-                .resideInAnyPackage("io.nigh.index", "io.nigh")
+                .resideInAnyPackage("io.nigh.index", "io.nigh", "io.nigh.engine..")
                 .and()
                 .doNotBelongToAnyOf(IndexKind.class)
                 .should()

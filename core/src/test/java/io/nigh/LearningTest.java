@@ -10,6 +10,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.nigh.Model.Found;
+import io.nigh.engine.Database;
+import io.nigh.engine.cache.AnswerIds;
+import io.nigh.engine.cache.LearntAnswers;
+import io.nigh.engine.cache.PendingAnswers;
+import io.nigh.engine.cache.RegionCounts;
+import io.nigh.engine.commit.Commit;
 import io.nigh.error.NighException.Reason;
 import io.nigh.metric.Metrics;
 import io.nigh.settings.LearningSettings.Counting;
@@ -36,7 +42,7 @@ class LearningTest {
 
     private static Map<Long, Double> counts(Nigh<?> database) {
         try (Commit<?> commit = ((Database<?>) database).hold()) {
-            return RegionCounts.count(commit, commit.lessons());
+            return RegionCounts.count(commit, commit.learnt());
         }
     }
 
@@ -93,17 +99,17 @@ class LearningTest {
 
     @Test
     void onlyTheLatestAnswersAreKept() {
-        Tally tally = new Tally();
-        Lessons lessons = new Lessons();
-        int fitting = Lessons.MOST_IDS / 512;
+        PendingAnswers pending = new PendingAnswers();
+        LearntAnswers learnt = new LearntAnswers();
+        int fitting = LearntAnswers.MOST_IDS / 512;
         for (int i = 0; i < fitting + 10; i++) {
-            Answer answer = new Answer(LongStream.range(i, i + 512).toArray());
-            tally.add(answer);
-            lessons.add(answer);
+            AnswerIds answer = new AnswerIds(LongStream.range(i, i + 512).toArray());
+            pending.add(answer);
+            learnt.add(answer);
         }
-        List<Answer> kept = new ArrayList<>();
-        lessons.forEach((answer, _) -> kept.add(answer));
-        assertThat(kept).hasSize(fitting).isEqualTo(tally.drain());
+        List<AnswerIds> kept = new ArrayList<>();
+        learnt.forEach((answer, _) -> kept.add(answer));
+        assertThat(kept).hasSize(fitting).isEqualTo(pending.drain());
         assertThat(kept.getFirst().ids()[0]).isEqualTo(10);
     }
 

@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.engine.Database;
 import io.nigh.metric.Metric;
 import io.nigh.storage.Disk;
 import java.nio.file.Path;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.nigh.engine.Database;
+import io.nigh.engine.commit.Commit;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metrics;
 import java.time.Duration;

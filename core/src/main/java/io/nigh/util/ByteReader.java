@@ -2,6 +2,9 @@ package io.nigh.util;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** Reads what a {@link ByteWriter} wrote, in the same order. */
 public final class ByteReader {
@@ -77,5 +80,14 @@ public final class ByteReader {
                 .asFloatBuffer()
                 .get(values);
         return values;
+    }
+
+    /** Reads what {@link ByteWriter#putMap} wrote, in its order. */
+    public Map<String, String> getMap() {
+        Map<String, String> map = new LinkedHashMap<>();
+        for (int left = getVarInt(); left > 0; left--) {
+            map.put(getString(), getString());
+        }
+        return Collections.unmodifiableMap(map);
     }
 }

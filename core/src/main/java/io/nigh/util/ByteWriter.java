@@ -2,6 +2,7 @@ package io.nigh.util;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Map;
 
 /** Builds a page of little-endian values. {@link ByteReader} reads them back. */
 public final class ByteWriter {
@@ -87,5 +88,12 @@ public final class ByteWriter {
             data = Arrays.copyOf(data, Math.max(size, data.length * 2));
         }
         return at;
+    }
+
+    /** Writes a count, and then each name with its value. */
+    public ByteWriter putMap(Map<String, String> map) {
+        putVarLong(map.size());
+        map.forEach((name, value) -> putString(name).putString(value));
+        return this;
     }
 }

@@ -1,4 +1,4 @@
-/** Byte access and work counters that every floor shares. It uses nothing else. */
+/** Byte access, work counters and the checkpoints of long loops, which every floor shares. It uses only {@code error}. */
 @NullMarked
 package io.nigh.util;
 

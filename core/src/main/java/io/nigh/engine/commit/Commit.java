@@ -1,0 +1,212 @@
+package io.nigh.engine.commit;
+
+import io.nigh.Filter;
+import io.nigh.engine.cache.LearntAnswers;
+import io.nigh.engine.cache.PendingAnswers;
+import io.nigh.engine.cache.RegionCounts;
+import io.nigh.error.NighException;
+import io.nigh.error.NighException.Reason;
+import io.nigh.index.IndexReader;
+import io.nigh.index.IndexSetup;
+import io.nigh.metric.space.Space;
+import io.nigh.records.Records;
+import io.nigh.records.Row;
+import io.nigh.search.InvertedCache;
+import io.nigh.search.Search;
+import io.nigh.storage.PageSnapshot;
+import io.nigh.storage.Pages;
+import io.nigh.util.Lifetime;
+import io.nigh.util.Meter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One commit, open for reading by any number of threads. Its holders share the one instance: each {@link #share} and
+ * each successful {@link #tryHold} is matched by one {@link #close}.
+ */
+public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
+    private final Home<T> home;
+    private final PageSnapshot pages;
+    private final Catalog catalog;
+    private final Space<T> space;
+    private final IndexSetup setup;
+    private final Records records;
+    private final RegionCounts counts;
+    private volatile @Nullable IndexReader index;
+
+    /**
+     * What all commits of one open database have in common.
+     *
+     * @param name what errors call it
+     */
+    public record Home<T>(String name, Space<T> space, Lifetime lifetime, PendingAnswers pending) {
+        public IndexSetup setup(Catalog.Index index) {
+            return new IndexSetup(
+                    space.withScales(index.scales()), ApiAccess.get().settings(index.spec()), index.root());
+        }
+    }
+
+    /** Takes over one hold on the pages. Without a reader of the index, one is opened when it is first needed. */
+    public Commit(Home<T> home, PageSnapshot pages, Catalog catalog, RegionCounts counts, @Nullable IndexReader index) {
+        this.home = home;
+        this.pages = pages;
+        this.catalog = catalog;
+        this.space = home.space.withScales(catalog.index().scales());
+        this.setup = home.setup(catalog.index());
+        this.records = new Records(pages, catalog.records());
+        this.counts = counts;
+        this.index = index;
+    }
+
+    public boolean tryHold() {
+        return pages.tryRetain();
+    }
+
+    /** Adds a holder, on behalf of one that there is already. */
+    public Commit<T> share() {
+        pages.retain();
+        return this;
+    }
+
+    @Override
+    public void close() {
+        pages.close();
+    }
+
+    public Lifetime lifetime() {
+        return home.lifetime;
+    }
+
+    public PageSnapshot pages() {
+        return pages;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    /** Returns the metric with the scales that the index was built for. */
+    public Space<T> space() {
+        return space;
+    }
+
+    public IndexSetup setup() {
+        return setup;
+    }
+
+    @Override
+    public Records records() {
+        return records;
+    }
+
+    public long size() {
+        return records.size();
+    }
+
+    @Override
+    public IndexReader index() {
+        IndexReader reader = index;
+        return reader != null ? reader : openIndex();
+    }
+
+    private synchronized IndexReader openIndex() {
+        IndexReader reader = index;
+        if (reader == null) {
+            reader = catalog.index().factory().reader(setup, pages);
+            index = reader;
+        }
+        return reader;
+    }
+
+    public PendingAnswers pending() {
+        return home.pending;
+    }
+
+    @Override
+    public double largestDistance() {
+        return Sampler.largestDistance(this);
+    }
+
+    @Override
+    public LearntAnswers learnt() {
+        return LearntAnswers.read(pages, catalog.learnt());
+    }
+
+    public InvertedCache invertedCache() {
+        return counts.cache(this);
+    }
+
+    public void run(Search search) {
+        index().start(search);
+        search.run();
+    }
+
+    public void runTogether(List<Search> searches) {
+        if (!searches.isEmpty()) {
+            index().searchTogether(searches);
+        }
+    }
+
+    /** Returns the row of an object that the index holds. */
+    public Row row(long id, Meter meter) {
+        Row row = records.row(id, meter);
+        if (row == null) {
+            throw damaged("the index holds object " + id + ", which has no key");
+        }
+        return row;
+    }
+
+    /** Returns the object of a row. */
+    public byte[] object(Row row, Meter meter) {
+        long page = records.page(row.id(), meter);
+        byte[] object = page == Pages.NONE ? null : index().find(page, row.id());
+        if (object == null) {
+            throw misplaced(row, page);
+        }
+        return object;
+    }
+
+    /** Counts a read of the objects in an index page. */
+    public void countRead(long page, Meter meter) {
+        meter.pagesRead += Meter.pages(pages.length(page), setup.pageSize());
+    }
+
+    NighException misplaced(Row row, long page) {
+        return damaged("the object with key '" + row.key() + "' is not in page " + page);
+    }
+
+    private NighException damaged(String fault) {
+        return new NighException(Reason.DAMAGED, home.name + " is damaged: " + fault);
+    }
+
+    /** Returns a filter as a test on ids, for one thread. */
+    public LongPredicate admitting(@Nullable Filter filter, Meter meter) {
+        return filter == null ? _ -> true : id -> filter.matches(row(id, meter).attributes());
+    }
+
+    /** Refuses a filter on an unknown attribute. In an empty database it is too early to tell. */
+    public void requireKnown(@Nullable Filter filter) {
+        if (filter != null && size() > 0) {
+            filter.requireKnown(records.attributeNames());
+        }
+    }
+
+    /** Checks weights by name, and returns them by component, as they apply between stored objects. */
+    public double[] weights(Map<String, Double> byName) {
+        if (byName.isEmpty() || size() == 0) {
+            double[] ones = new double[catalog.index().scales().length];
+            Arrays.fill(ones, 1);
+            return ones;
+        }
+        Meter meter = new Meter();
+        byte[] any = object(records.rowAt(0, meter), meter);
+        return space.target(space.decode(any, 0, any.length), byName).weights();
+    }
+
+    public void requireShape(int[] shape, String noun) {
+        Dimensions.require(space, catalog.shape(), shape, noun);
+    }
+}
