@@ -2,7 +2,8 @@ package io.nigh.formats.input;
 
 /** One row that cannot be used. Reading may go on with the next. */
 public final class BadRowException extends InputException {
-    BadRowException(Object place, String cause) {
+    /** Blames a row, or a cell of it. */
+    public BadRowException(Object place, String cause) {
         super(place, cause);
     }
 }

@@ -2,6 +2,24 @@ package io.nigh.formats.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.nigh.formats.input.array.Hdf5;
+import io.nigh.formats.input.array.Npy;
+import io.nigh.formats.input.array.VecsSource;
+import io.nigh.formats.input.csv.Delimited;
+import io.nigh.formats.input.excel.Workbook;
+import io.nigh.formats.input.exported.CsvExport;
+import io.nigh.formats.input.json.JsonValues;
+import io.nigh.formats.input.lines.FastaSource;
+import io.nigh.formats.input.lines.FpsSource;
+import io.nigh.formats.input.lines.LineSource;
+import io.nigh.formats.input.lines.VectorTextSource;
+import io.nigh.formats.input.parquet.ParquetRecords;
+import io.nigh.formats.input.source.EmptySource;
+import io.nigh.formats.input.source.InputBytes;
+import io.nigh.formats.input.source.ReadSettings;
+import io.nigh.formats.input.source.Source;
+import io.nigh.formats.input.source.Text;
+import io.nigh.formats.input.table.TableSource;
 import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
 import java.io.IOException;
@@ -26,27 +44,27 @@ final class Detection {
 
     private Detection() {}
 
-    static Source open(Origin origin, InputOptions options) throws IOException {
-        if (origin.peek(1).length == 0 && !origin.isWorkbook()) {
-            return new EmptySource(origin.name());
+    static Source open(InputBytes input, ReadSettings options) throws IOException {
+        if (input.peek(1).length == 0 && !input.isWorkbook()) {
+            return new EmptySource(input.name());
         }
-        InputFormat hint = InputFormat.ofExtension(origin.extension()).orElse(null);
-        InputFormat format = options.format != null ? options.format : binary(origin, hint);
+        InputFormat hint = InputFormat.ofExtension(input.extension()).orElse(null);
+        InputFormat format = options.format() != null ? options.format() : binary(input, hint);
         return switch (format) {
-            case NPY -> Npy.open(origin, options);
-            case FVECS, BVECS, IVECS -> new VecsSource(origin, format);
-            case HDF5 -> Hdf5.open(origin, options);
-            case PARQUET -> ParquetRecords.open(origin, options);
-            case XLSX -> Workbook.open(origin, options);
-            case null, default -> text(origin, format, hint, options);
+            case NPY -> Npy.open(input, options);
+            case FVECS, BVECS, IVECS -> new VecsSource(input, format);
+            case HDF5 -> Hdf5.open(input, options);
+            case PARQUET -> ParquetRecords.open(input, options);
+            case XLSX -> Workbook.open(input, options);
+            case null, default -> text(input, format, hint, options);
         };
     }
 
-    private static @Nullable InputFormat binary(Origin origin, @Nullable InputFormat hint) throws IOException {
-        if (origin.isWorkbook()) {
+    private static @Nullable InputFormat binary(InputBytes input, @Nullable InputFormat hint) throws IOException {
+        if (input.isWorkbook()) {
             return InputFormat.XLSX;
         }
-        String start = new String(origin.peek(600), ISO_8859_1);
+        String start = new String(input.peek(600), ISO_8859_1);
         if (start.startsWith(Npy.MAGIC)) {
             return InputFormat.NPY;
         }
@@ -58,30 +76,30 @@ final class Detection {
         }
         FOREIGN.forEach((magic, cause) -> {
             if (start.startsWith(magic)) {
-                throw new InputException(origin.name(), cause);
+                throw new InputException(input.name(), cause);
             }
         });
         boolean bzip2 = start.startsWith("BZh") && start.startsWith("1AY&SY", 4);
         if (bzip2 || start.startsWith("ustar\0", 257) || start.startsWith("ustar  \0", 257)) {
             throw new InputException(
-                    origin.name(), (bzip2 ? "it is compressed with bzip2" : "it is a tar archive") + UNPACK);
+                    input.name(), (bzip2 ? "it is compressed with bzip2" : "it is a tar archive") + UNPACK);
         }
         return switch (hint) {
             case NPY, FVECS, BVECS, IVECS, HDF5, PARQUET, XLSX -> hint;
-            case null -> VecsSource.detect(origin);
+            case null -> VecsSource.detect(input);
             default -> null;
         };
     }
 
     private static Source text(
-            Origin origin, @Nullable InputFormat named, @Nullable InputFormat hint, InputOptions options)
+            InputBytes input, @Nullable InputFormat named, @Nullable InputFormat hint, ReadSettings options)
             throws IOException {
-        if (origin.isWorkbook()) {
-            throw new InputException(origin.name(), "it is a workbook, not " + named + "; leave out --input-format");
+        if (input.isWorkbook()) {
+            throw new InputException(input.name(), "it is a workbook, not " + named + "; leave out --input-format");
         }
-        Text text = origin.text(options);
+        Text text = input.text(options);
         if (text.firstLines().isEmpty() && text.isShort()) {
-            return new EmptySource(origin.name());
+            return new EmptySource(input.name());
         }
         if (named != InputFormat.LINES && CsvExport.matches(text)) {
             return CsvExport.open(text, options);
@@ -97,7 +115,7 @@ final class Detection {
         };
     }
 
-    private static InputFormat guess(Text text, @Nullable InputFormat hint, InputOptions options) {
+    private static InputFormat guess(Text text, @Nullable InputFormat hint, ReadSettings options) {
         refuseBinary(text);
         List<String> lines = text.firstLines();
         if (lines.isEmpty()) {
@@ -106,7 +124,7 @@ final class Detection {
         if (lines.getFirst().startsWith("#FPS1") || lines.getFirst().startsWith("#num_bits=")) {
             return InputFormat.FPS;
         }
-        if (options.delimiter != null) {
+        if (options.delimiter() != null) {
             return hint == InputFormat.TSV ? hint : InputFormat.CSV;
         }
         boolean measuresText = options.wants(ObjectType.TEXT) || options.wants(ObjectType.TOKENS);
@@ -122,8 +140,9 @@ final class Detection {
         if (FastaSource.matches(lines)) {
             return InputFormat.FASTA;
         }
-        if (!options.fields.isEmpty() || options.key != null || Delimited.fitsSaved(text, options)) {
-            boolean oneColumn = options.key == null && options.fields.size() == 1 && !Delimited.names(text, options);
+        if (!options.fields().isEmpty() || options.key() != null || Delimited.fitsSaved(text, options)) {
+            boolean oneColumn =
+                    options.key() == null && options.fields().size() == 1 && !Delimited.names(text, options);
             if (!oneColumn) {
                 return InputFormat.CSV;
             }

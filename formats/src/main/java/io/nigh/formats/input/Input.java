@@ -1,5 +1,11 @@
 package io.nigh.formats.input;
 
+import io.nigh.formats.input.lines.LineSource;
+import io.nigh.formats.input.source.Decoder;
+import io.nigh.formats.input.source.InputBytes;
+import io.nigh.formats.input.source.ReadSettings;
+import io.nigh.formats.input.source.SavedColumns;
+import io.nigh.formats.input.source.Source;
 import io.nigh.formats.values.Converter;
 import io.nigh.formats.values.Json;
 import io.nigh.formats.values.Values;
@@ -33,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Input implements AutoCloseable {
-    private final Origin origin;
-    private final InputOptions options;
+    private final InputBytes bytes;
+    private final ReadSettings options;
     private final Source source;
     private final Metric<?> metric;
     private final Values<?> values;
@@ -43,51 +49,51 @@ public final class Input implements AutoCloseable {
     private boolean ended;
     private boolean sawRow;
 
-    private Input(Origin origin, InputOptions options, Source source) {
-        this.origin = origin;
+    private Input(InputBytes bytes, ReadSettings options, Source source) {
+        this.bytes = bytes;
         this.options = options;
         this.source = source;
         Metric<?> wanted = options.wanted();
         this.metric = wanted != null ? wanted : source.metric();
-        this.description = origin.describe(source.description());
+        this.description = bytes.describe(source.description());
         this.values = Values.of(metric, mapping().save());
         if (!source.suits(metric.type())) {
             throw new InputException(
-                    origin.name(),
+                    bytes.name(),
                     "the metric " + metric.name() + " cannot measure what it holds (" + source.description()
                             + "); that would take a metric such as "
                             + source.metric().name());
         }
-        boolean namesColumns = options.fields.size() > 1
-                || options.fields.stream().anyMatch(field -> !field.columns().equals(List.of(field.name())));
-        if (!source.hasColumns() && (options.key != null || namesColumns)) {
+        boolean namesColumns = options.fields().size() > 1
+                || options.fields().stream().anyMatch(field -> !field.columns().equals(List.of(field.name())));
+        if (!source.hasColumns() && (options.key() != null || namesColumns)) {
             throw new InputException(
-                    origin.name(),
+                    bytes.name(),
                     "it has no columns (" + source.description() + "), so leave out "
-                            + (options.key != null ? "--key" : "--field"));
+                            + (options.key() != null ? "--key" : "--field"));
         }
     }
 
     /** Opens a file and detects what the options leave unsaid. */
     public static Input open(Path file, InputOptions options) {
-        return open(Origin.of(file), options);
+        return open(InputBytes.of(file), options.settings());
     }
 
     /** Opens a stream, which it will close. The name stands in messages, and its extension hints at the format. */
     public static Input open(InputStream stream, String name, InputOptions options) {
-        return open(Origin.of(stream, name), options);
+        return open(InputBytes.of(stream, name), options.settings());
     }
 
-    private static Input open(Origin origin, InputOptions options) {
+    private static Input open(InputBytes bytes, ReadSettings options) {
         try {
-            options.check(origin.name());
-            origin.unpack(options);
-            return new Input(origin, options, Detection.open(origin, options));
+            options.check(bytes.name());
+            bytes.unpack(options);
+            return new Input(bytes, options, Detection.open(bytes, options));
         } catch (IOException e) {
-            origin.close();
-            throw unreadable(origin, e);
+            bytes.close();
+            throw unreadable(bytes, e);
         } catch (RuntimeException e) {
-            origin.close();
+            bytes.close();
             throw e;
         }
     }
@@ -114,13 +120,13 @@ public final class Input implements AutoCloseable {
 
     /** Returns the length of the input, if it is known. */
     public OptionalLong size() {
-        return origin.size();
+        return bytes.size();
     }
 
     /** Returns how much of {@link #size} has been read. */
     public long bytesRead() {
         double progress = source.progress();
-        return Double.isNaN(progress) || size().isEmpty() ? origin.bytesRead() : (long) (progress * size().getAsLong());
+        return Double.isNaN(progress) || size().isEmpty() ? bytes.bytesRead() : (long) (progress * size().getAsLong());
     }
 
     /**
@@ -135,14 +141,14 @@ public final class Input implements AutoCloseable {
         try {
             row = ended ? null : source.next();
         } catch (IOException e) {
-            throw unreadable(origin, e);
+            throw unreadable(bytes, e);
         }
         if (row == null) {
             ended = true;
             return null;
         }
         sawRow = true;
-        Decoder text = origin.decoder();
+        Decoder text = bytes.decoder();
         if (text != null && text.sawBadBytes()) {
             text.check(Json.text(Arrays.asList(row.key(), row.value(), row.attributes())), row.location());
         }
@@ -152,7 +158,7 @@ public final class Input implements AutoCloseable {
     /** Returns what the user should be told after reading, such as that numbers were rounded. */
     public List<String> notes() {
         List<String> notes = new ArrayList<>(source.notes());
-        Decoder text = origin.decoder();
+        Decoder text = bytes.decoder();
         if (text != null && !description.contains(text.description())) {
             notes.add("its later lines were read as " + text.description());
         }
@@ -162,23 +168,25 @@ public final class Input implements AutoCloseable {
         if (ended && !sawRow) {
             notes.add("it holds no objects");
         }
-        return notes.stream().map(note -> origin.name() + ": " + note).toList();
+        return notes.stream().map(note -> bytes.name() + ": " + note).toList();
     }
 
     @Override
     public void close() {
-        origin.close();
+        bytes.close();
     }
 
-    private Mapping mapping() {
-        Mapping mapping = source.mapping();
+    private SavedColumns mapping() {
+        SavedColumns mapping = source.mapping();
         if (metric.type() == ObjectType.RECORD) {
             return mapping.withField(null);
         }
-        if (options.fields.size() == 1) {
-            return mapping.withField(options.fields.getFirst().name());
+        if (options.fields().size() == 1) {
+            return mapping.withField(options.fields().getFirst().name());
         }
-        return mapping.field() != null ? mapping : mapping.withField(options.saved.field());
+        return mapping.field() != null
+                ? mapping
+                : mapping.withField(options.saved().field());
     }
 
     private Object object(Metric<?> metric, Row<Object> row) {
@@ -186,7 +194,7 @@ public final class Input implements AutoCloseable {
             Map<String, Object> record = new LinkedHashMap<>();
             for (Field field : metric.fields()) {
                 Object member = members.get(field.name());
-                if (member != null || !options.queries) {
+                if (member != null || !options.queries()) {
                     record.put(field.name(), convert(field.metric(), field.name(), member, row));
                 }
             }
@@ -198,7 +206,7 @@ public final class Input implements AutoCloseable {
     private Object convert(Metric<?> metric, String field, @Nullable Object value, Row<Object> row) {
         try {
             // A line of a query file may be the JSON form of a database's single field.
-            boolean argument = options.queries && source instanceof LineSource && value instanceof String;
+            boolean argument = options.queries() && source instanceof LineSource && value instanceof String;
             return argument ? values.parse(String.valueOf(value)) : converter.convert(metric, value);
         } catch (IllegalArgumentException e) {
             String column = source.column(field, -1);
@@ -212,10 +220,10 @@ public final class Input implements AutoCloseable {
     }
 
     /** Bytes that are wrong are the input's fault, and any other failure is the machine's. */
-    private static RuntimeException unreadable(Origin origin, IOException e) {
+    private static RuntimeException unreadable(InputBytes bytes, IOException e) {
         if (e instanceof EOFException || e instanceof ZipException) {
-            return new InputException(origin.name(), "the compressed data is cut short or damaged; copy it again", e);
+            return new InputException(bytes.name(), "the compressed data is cut short or damaged; copy it again", e);
         }
-        return new UncheckedIOException(origin.name() + ": " + e.getMessage(), e);
+        return new UncheckedIOException(bytes.name() + ": " + e.getMessage(), e);
     }
 }

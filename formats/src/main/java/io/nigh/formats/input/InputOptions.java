@@ -1,9 +1,8 @@
 package io.nigh.formats.input;
 
-import io.nigh.metric.Field;
+import io.nigh.formats.input.source.ReadSettings;
+import io.nigh.formats.input.source.SavedColumns;
 import io.nigh.metric.Metric;
-import io.nigh.metric.Metrics;
-import io.nigh.metric.ObjectType;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
@@ -16,30 +15,16 @@ public final class InputOptions {
     /** Nothing is said. */
     public static final InputOptions DETECT = new InputOptions();
 
-    @Nullable
-    InputFormat format;
-
-    @Nullable
-    Charset encoding;
-
-    @Nullable
-    Character delimiter;
-
-    @Nullable
-    Boolean header;
-
-    @Nullable
-    Boolean decimalComma;
-
-    @Nullable
-    String part;
-
-    @Nullable
-    String key;
-
-    List<FieldSpec> fields = List.of();
-    Mapping saved = Mapping.NONE;
-    boolean queries;
+    private @Nullable InputFormat format;
+    private @Nullable Charset encoding;
+    private @Nullable Character delimiter;
+    private @Nullable Boolean header;
+    private @Nullable Boolean decimalComma;
+    private @Nullable String part;
+    private @Nullable String key;
+    private List<FieldSpec> fields = List.of();
+    private SavedColumns saved = SavedColumns.NONE;
+    private boolean queries;
 
     private @Nullable Metric<?> metric;
     private @Nullable Metric<?> existing;
@@ -113,7 +98,7 @@ public final class InputOptions {
     public InputOptions addingTo(Metric<?> metric, Map<String, String> properties) {
         return with(copy -> {
             copy.existing = metric;
-            copy.saved = Mapping.restore(properties);
+            copy.saved = SavedColumns.restore(properties);
         });
     }
 
@@ -122,53 +107,9 @@ public final class InputOptions {
         return addingTo(metric, properties).with(copy -> copy.queries = true);
     }
 
-    /** Returns the metric that the objects must have, or null if it is to follow from the file. */
-    @Nullable
-    Metric<?> wanted() {
-        if (existing != null || fields.isEmpty()) {
-            return existing != null ? existing : metric;
-        }
-        return fields.size() == 1
-                ? fields.getFirst().metric()
-                : Metrics.record(fields.stream()
-                        .map(field -> new Field(field.name(), field.metric()))
-                        .toList());
-    }
-
-    boolean wants(ObjectType type) {
-        Metric<?> wanted = wanted();
-        return wanted != null && wanted.type() == type;
-    }
-
-    /** Refuses options that contradict each other or the database. */
-    void check(String file) {
-        Metric<?> wanted = wanted();
-        if (wanted == null) {
-            return;
-        }
-        if (metric != null && !metric.name().equals(wanted.name())) {
-            throw new InputException(
-                    file,
-                    "--metric " + metric.name() + " disagrees with "
-                            + (existing != null ? "the database's " : "--field's ") + wanted.name()
-                            + "; leave --metric out");
-        }
-        for (FieldSpec field : fields) {
-            boolean known = wanted.type() == ObjectType.RECORD
-                    ? wanted.fields().stream()
-                            .anyMatch(own -> own.name().equals(field.name()) && same(own.metric(), field.metric()))
-                    : fields.size() == 1 && same(wanted, field.metric());
-            if (!known) {
-                throw new InputException(
-                        file,
-                        "--field " + field.name() + ":" + field.metric().name() + " disagrees with the database's "
-                                + wanted.name() + ", which was fixed when it was created");
-            }
-        }
-    }
-
-    private static boolean same(Metric<?> a, Metric<?> b) {
-        return a.name().equals(b.name());
+    ReadSettings settings() {
+        return new ReadSettings(
+                format, encoding, delimiter, header, decimalComma, part, key, fields, saved, queries, metric, existing);
     }
 
     private InputOptions with(Consumer<InputOptions> change) {

@@ -8,11 +8,13 @@ package io.nigh.formats.input;
  * @param number the count, from 1
  */
 public record Location(String file, String unit, long number) {
-    static Location line(String file, long number) {
+    /** Returns a line of text. */
+    public static Location line(String file, long number) {
         return new Location(file, "line", number);
     }
 
-    static Location row(String file, long number) {
+    /** Returns a row of a sheet or of a binary file. */
+    public static Location row(String file, long number) {
         return new Location(file, "row", number);
     }
 

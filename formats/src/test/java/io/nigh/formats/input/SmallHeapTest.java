@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nigh.formats.Loaded;
+import io.nigh.formats.input.array.Npy;
+import io.nigh.formats.input.source.BlockStream;
 import io.nigh.testing.SharedData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -113,9 +115,9 @@ class SmallHeapTest {
 
     private static InputStream endless(String start, String forever) {
         byte[] block = forever.repeat(4096).getBytes(ISO_8859_1);
-        return new SequenceInputStream(new ByteArrayInputStream(start.getBytes(ISO_8859_1)), new Blocks() {
+        return new SequenceInputStream(new ByteArrayInputStream(start.getBytes(ISO_8859_1)), new BlockStream() {
             @Override
-            ByteBuffer nextBlock() {
+            protected ByteBuffer nextBlock() {
                 return ByteBuffer.wrap(block);
             }
         });

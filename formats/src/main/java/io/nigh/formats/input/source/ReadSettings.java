@@ -1,0 +1,82 @@
+package io.nigh.formats.input.source;
+
+import io.nigh.formats.input.FieldSpec;
+import io.nigh.formats.input.InputException;
+import io.nigh.formats.input.InputFormat;
+import io.nigh.metric.Field;
+import io.nigh.metric.Metric;
+import io.nigh.metric.Metrics;
+import io.nigh.metric.ObjectType;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code InputOptions} has gathered, as the readers see it. Null stands for what is to be detected.
+ *
+ * @param saved how the database's first table was read
+ * @param queries whether the rows are queries, which may lack a key and some fields
+ * @param metric the metric that the user named
+ * @param existing the metric of the database
+ */
+public record ReadSettings(
+        @Nullable InputFormat format,
+        @Nullable Charset encoding,
+        @Nullable Character delimiter,
+        @Nullable Boolean header,
+        @Nullable Boolean decimalComma,
+        @Nullable String part,
+        @Nullable String key,
+        List<FieldSpec> fields,
+        SavedColumns saved,
+        boolean queries,
+        @Nullable Metric<?> metric,
+        @Nullable Metric<?> existing) {
+    /** Returns the metric that the objects must have, or null if it is to follow from the file. */
+    public @Nullable Metric<?> wanted() {
+        if (existing != null || fields.isEmpty()) {
+            return existing != null ? existing : metric;
+        }
+        return fields.size() == 1
+                ? fields.getFirst().metric()
+                : Metrics.record(fields.stream()
+                        .map(field -> new Field(field.name(), field.metric()))
+                        .toList());
+    }
+
+    public boolean wants(ObjectType type) {
+        Metric<?> wanted = wanted();
+        return wanted != null && wanted.type() == type;
+    }
+
+    /** Refuses options that contradict each other or the database. */
+    public void check(String file) {
+        Metric<?> wanted = wanted();
+        if (wanted == null) {
+            return;
+        }
+        if (metric != null && !metric.name().equals(wanted.name())) {
+            throw new InputException(
+                    file,
+                    "--metric " + metric.name() + " disagrees with "
+                            + (existing != null ? "the database's " : "--field's ") + wanted.name()
+                            + "; leave --metric out");
+        }
+        for (FieldSpec field : fields) {
+            boolean known = wanted.type() == ObjectType.RECORD
+                    ? wanted.fields().stream()
+                            .anyMatch(own -> own.name().equals(field.name()) && same(own.metric(), field.metric()))
+                    : fields.size() == 1 && same(wanted, field.metric());
+            if (!known) {
+                throw new InputException(
+                        file,
+                        "--field " + field.name() + ":" + field.metric().name() + " disagrees with the database's "
+                                + wanted.name() + ", which was fixed when it was created");
+            }
+        }
+    }
+
+    private static boolean same(Metric<?> a, Metric<?> b) {
+        return a.name().equals(b.name());
+    }
+}

@@ -1,0 +1,34 @@
+package io.nigh.formats.input.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of data under columns. */
+public interface Table extends RowFeed {
+    String file();
+
+    String description();
+
+    /** Returns the columns. A table of records may gain more as it is read. */
+    Columns columns();
+
+    /** Returns the first rows of data, which {@link #next} also gives. */
+    List<Cells> sample();
+
+    /** Returns what a cell that is absent stands for: empty text in a grid, nothing in a record. */
+    @Nullable
+    String blank();
+
+    default NumberStyle numbers() {
+        return NumberStyle.PLAIN;
+    }
+
+    /** See {@link Source#progress}. */
+    default double progress() {
+        return Double.NaN;
+    }
+
+    default List<String> notes() {
+        return List.of();
+    }
+}
