@@ -4,6 +4,7 @@ import io.nigh.metric.space.BitSpace;
 import io.nigh.metric.space.CustomSpace;
 import io.nigh.metric.space.EditSpace;
 import io.nigh.metric.space.JaccardSpace;
+import io.nigh.metric.space.Limits;
 import io.nigh.metric.space.MetricNames;
 import io.nigh.metric.space.NumberSpace;
 import io.nigh.metric.space.PlaceSpace;
@@ -30,13 +31,13 @@ import java.util.function.ToDoubleBiFunction;
  */
 public final class Metrics {
     /** The most coordinates that a vector may have. */
-    public static final int MAX_DIMENSION = 65_536;
+    public static final int MAX_DIMENSION = Limits.MAX_DIMENSION;
 
     /** The most code points that a text may have, once it is normalised and folded. */
-    public static final int MAX_TEXT_LENGTH = 1_000_000;
+    public static final int MAX_TEXT_LENGTH = Limits.MAX_TEXT_LENGTH;
 
     /** The most bytes that an object may take when it is stored. */
-    public static final int MAX_OBJECT_BYTES = 16 << 20;
+    public static final int MAX_OBJECT_BYTES = Limits.MAX_OBJECT_BYTES;
 
     private Metrics() {}
 

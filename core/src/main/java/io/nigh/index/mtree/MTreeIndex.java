@@ -6,6 +6,10 @@ import io.nigh.index.IndexSetup;
 import io.nigh.index.IndexWriter;
 import io.nigh.index.SettingValues;
 import io.nigh.index.Workspace;
+import io.nigh.index.mtree.node.NodeFormat;
+import io.nigh.index.mtree.node.Signatures;
+import io.nigh.index.mtree.node.StoredTree;
+import io.nigh.index.mtree.read.MTreeReader;
 import io.nigh.settings.CommonSettings;
 import io.nigh.settings.MTreeSettings;
 import io.nigh.settings.SplitSettings;
@@ -40,23 +44,23 @@ public enum MTreeIndex implements IndexFactory {
     @Override
     public IndexReader reader(IndexSetup setup, Pages pages) {
         boolean byField = this == M3_TREE && setup.settings().get(MTreeSettings.FIELD_FILTERING);
-        return new MTreeReader(new StoredTree(setup, layout(setup), pages), byField);
+        return new MTreeReader(new StoredTree(setup, format(setup), pages), byField);
     }
 
     @Override
     public IndexWriter writer(IndexSetup setup, Workspace workspace) {
-        return new MTreeWriter(setup, layout(setup), workspace, CACHE_BYTES);
+        return new MTreeWriter(setup, format(setup), workspace, CACHE_BYTES);
     }
 
-    Layout layout(IndexSetup setup) {
+    NodeFormat format(IndexSetup setup) {
         int fields = setup.space().scales().length;
         if (this == M3_TREE && fields > 1) {
             int routingBits = setup.settings().get(MTreeSettings.ROUTING_BITS);
             int groundBits = setup.settings().get(MTreeSettings.GROUND_BITS);
             if (routingBits + groundBits > 0) {
-                return new Layout(setup, new Signatures(fields, routingBits), new Signatures(fields, groundBits));
+                return new NodeFormat(setup, new Signatures(fields, routingBits), new Signatures(fields, groundBits));
             }
         }
-        return new Layout(setup, Signatures.NONE, Signatures.NONE);
+        return new NodeFormat(setup, Signatures.NONE, Signatures.NONE);
     }
 }

@@ -1,7 +1,6 @@
 package io.nigh.metric.space;
 
 import io.nigh.metric.Fold;
-import io.nigh.metric.Metrics;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
@@ -27,9 +26,9 @@ record Folding(boolean foldsCase, boolean foldsAccents) {
 
     String key(String text) {
         String key = requireWellFormed(text) ? asciiKey(text) : unicodeKey(text);
-        if (key.length() > Metrics.MAX_TEXT_LENGTH && key.codePointCount(0, key.length()) > Metrics.MAX_TEXT_LENGTH) {
+        if (key.length() > Limits.MAX_TEXT_LENGTH && key.codePointCount(0, key.length()) > Limits.MAX_TEXT_LENGTH) {
             throw new IllegalArgumentException("the text has " + key.codePointCount(0, key.length())
-                    + " code points, and the limit is " + Metrics.MAX_TEXT_LENGTH);
+                    + " code points, and the limit is " + Limits.MAX_TEXT_LENGTH);
         }
         return key;
     }

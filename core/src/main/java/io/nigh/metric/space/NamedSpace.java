@@ -1,6 +1,5 @@
 package io.nigh.metric.space;
 
-import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +52,9 @@ abstract class NamedSpace<T> implements Space<T> {
     }
 
     static byte[] withinSizeLimit(byte[] object) {
-        if (object.length > Metrics.MAX_OBJECT_BYTES) {
+        if (object.length > Limits.MAX_OBJECT_BYTES) {
             throw new IllegalArgumentException(
-                    "the object takes " + object.length + " bytes, and the limit is " + Metrics.MAX_OBJECT_BYTES);
+                    "the object takes " + object.length + " bytes, and the limit is " + Limits.MAX_OBJECT_BYTES);
         }
         return object;
     }

@@ -1,6 +1,5 @@
 package io.nigh.metric.space;
 
-import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import io.nigh.util.Bytes;
 import java.util.Locale;
@@ -24,7 +23,7 @@ public final class VectorSpace extends NamedSpace<float[]> {
     private static final int MAX_P = 1000;
 
     /** Bounds the relative error of a sum of {@link VectorSums}: one rounding per addition in a lane, and a few more. */
-    private static final double SUM_ERROR = (Metrics.MAX_DIMENSION / VectorSums.LANES + 32) * EPSILON / 2;
+    private static final double SUM_ERROR = (Limits.MAX_DIMENSION / VectorSums.LANES + 32) * EPSILON / 2;
 
     private final Norm norm;
     private final double p;
@@ -91,9 +90,9 @@ public final class VectorSpace extends NamedSpace<float[]> {
 
     @Override
     public byte[] encode(float[] vector) {
-        if (vector.length < 1 || vector.length > Metrics.MAX_DIMENSION) {
+        if (vector.length < 1 || vector.length > Limits.MAX_DIMENSION) {
             throw new IllegalArgumentException(
-                    "a vector needs from 1 to " + Metrics.MAX_DIMENSION + " coordinates, found " + vector.length);
+                    "a vector needs from 1 to " + Limits.MAX_DIMENSION + " coordinates, found " + vector.length);
         }
         if (form != null) {
             requireDimension(form.dimension(), vector.length * Float.BYTES);
@@ -152,7 +151,7 @@ public final class VectorSpace extends NamedSpace<float[]> {
             // The cosine is off by at most e = 2 × SUM_ERROR. That moves the chord by at most √(2e), and the angle by
             // at most π/2 times as much.
             case COSINE, ANGULAR -> new Tolerance(4 * EPSILON, Math.PI * Math.sqrt(SUM_ERROR));
-            case JENSEN_SHANNON -> new Tolerance(0, Math.sqrt(JensenShannonProbe.error(Metrics.MAX_DIMENSION)));
+            case JENSEN_SHANNON -> new Tolerance(0, Math.sqrt(JensenShannonProbe.error(Limits.MAX_DIMENSION)));
             // The absolute part covers squares that underflow.
             case QUADRATIC_FORM -> new Tolerance(SUM_ERROR, 1e-150);
         };

@@ -2,6 +2,9 @@ package io.nigh.index.mtree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.nigh.index.mtree.node.Node;
+import io.nigh.index.mtree.node.NodeEntry;
+import io.nigh.index.mtree.node.StoredDistance;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -75,10 +78,11 @@ class InvariantsTest {
     @Test
     void findsACycleWithoutFollowingIt() {
         long top = rig.tree().top();
-        assertEntriesCaught(1, entry -> new Entry(entry.object(), top, entry.toParent(), entry.radius()), "belongs on");
+        assertEntriesCaught(
+                1, entry -> new NodeEntry(entry.object(), top, entry.toParent(), entry.radius()), "belongs on");
     }
 
-    private void assertEntriesCaught(int level, UnaryOperator<Entry> damage, String problem) {
+    private void assertEntriesCaught(int level, UnaryOperator<NodeEntry> damage, String problem) {
         change(level, node -> node.entries.replaceAll(damage));
         assertThat(rig.problems()).anyMatch(found -> found.startsWith("page ") && found.contains(problem));
     }
@@ -94,15 +98,15 @@ class InvariantsTest {
                 .findFirst()
                 .orElseThrow();
         damage.accept(node);
-        rig.pages.write(node.page, rig.layout.encode(node));
+        rig.pages.write(node.page, rig.format.encode(node));
         return node.page;
     }
 
-    private static Length scaled(Length length, float factor) {
-        return new Length(length.total() * factor, length.signature());
+    private static StoredDistance scaled(StoredDistance length, float factor) {
+        return new StoredDistance(length.total() * factor, length.signature());
     }
 
-    private static Length blank(Length length) {
-        return new Length(length.total(), new byte[length.signature().length]);
+    private static StoredDistance blank(StoredDistance length) {
+        return new StoredDistance(length.total(), new byte[length.signature().length]);
     }
 }

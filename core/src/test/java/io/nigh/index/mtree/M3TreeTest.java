@@ -4,6 +4,9 @@ import static io.nigh.index.mtree.MTreeIndex.M3_TREE;
 import static io.nigh.index.mtree.MTreeIndex.M_TREE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.nigh.index.mtree.node.Distance;
+import io.nigh.index.mtree.node.Signatures;
+import io.nigh.index.mtree.node.StoredDistance;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
@@ -88,7 +91,7 @@ class M3TreeTest {
                 total += component;
             }
             Signatures signatures = new Signatures(components.length, bits);
-            Length length = signatures.encode(new Distance(total, components));
+            StoredDistance length = signatures.encode(new Distance(total, components));
             for (int j = 0; j < components.length; j++) {
                 double lower = signatures.lower(length.signature(), 0, length.total(), j);
                 double upper = signatures.upper(length.signature(), 0, length.total(), j);

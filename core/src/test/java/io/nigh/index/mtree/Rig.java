@@ -9,6 +9,9 @@ import io.nigh.index.Item;
 import io.nigh.index.SettingValues;
 import io.nigh.index.Spool;
 import io.nigh.index.Workspace;
+import io.nigh.index.mtree.node.Node;
+import io.nigh.index.mtree.node.NodeFormat;
+import io.nigh.index.mtree.node.StoredTree;
 import io.nigh.metric.Metric;
 import io.nigh.metric.space.Space;
 import io.nigh.search.Collector;
@@ -38,7 +41,7 @@ final class Rig<T> implements AutoCloseable {
     final WritablePages pages = store.writer();
     final Space<T> space;
     final IndexSetup setup;
-    final Layout layout;
+    final NodeFormat format;
 
     private final MTreeIndex kind;
     private final Map<Long, Long> places = new HashMap<>();
@@ -55,13 +58,13 @@ final class Rig<T> implements AutoCloseable {
         this.kind = kind;
         this.space = Space.of(metric);
         this.setup = new IndexSetup(space, values, 1);
-        this.layout = kind.layout(setup);
+        this.format = kind.format(setup);
         reopen(1 << 24);
     }
 
     /** Drops the writer, and opens one that may keep so many bytes of nodes. */
     void reopen(long cacheBytes) {
-        writer = new MTreeWriter(setup, layout, new Workspace(setup, pages, meter, places::put), cacheBytes);
+        writer = new MTreeWriter(setup, format, new Workspace(setup, pages, meter, places::put), cacheBytes);
     }
 
     Rig<T> add(List<T> batch) {
@@ -113,7 +116,7 @@ final class Rig<T> implements AutoCloseable {
     }
 
     StoredTree tree() {
-        return new StoredTree(setup, layout, pages);
+        return new StoredTree(setup, format, pages);
     }
 
     List<Node> nodes() {

@@ -3,6 +3,8 @@ package io.nigh.index.mtree;
 import static io.nigh.index.mtree.MTreeIndex.M_TREE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.nigh.index.mtree.node.Node;
+import io.nigh.index.mtree.node.NodeEntry;
 import io.nigh.metric.Metrics;
 import io.nigh.util.Rounding;
 import java.nio.ByteBuffer;
@@ -50,10 +52,10 @@ class SlimDownTest {
             Node top = rig.nodes().getFirst();
             assertThat(top.level).isEqualTo(1);
             for (Node leaf : rig.nodes().subList(1, top.entries.size() + 1)) {
-                for (Entry entry : leaf.entries) {
-                    for (Entry region : top.entries) {
+                for (NodeEntry entry : leaf.entries) {
+                    for (NodeEntry region : top.entries) {
                         double distance = rig.tree()
-                                .rulerFrom(entry.object())
+                                .probeFrom(entry.object())
                                 .to(region.object())
                                 .total();
                         if (distance <= region.radius().total()
@@ -114,14 +116,14 @@ class SlimDownTest {
     }
 
     private static Set<Long> refs(Node node) {
-        return node.entries.stream().map(Entry::ref).collect(Collectors.toSet());
+        return node.entries.stream().map(NodeEntry::ref).collect(Collectors.toSet());
     }
 
-    private static List<Entry> copiesOfDeleted(Rig<float[]> rig) {
+    private static List<NodeEntry> copiesOfDeleted(Rig<float[]> rig) {
         Set<ByteBuffer> live = rig.objects.values().stream()
                 .map(point -> ByteBuffer.wrap(rig.space.encode(point)))
                 .collect(Collectors.toSet());
-        List<Entry> copies = new ArrayList<>();
+        List<NodeEntry> copies = new ArrayList<>();
         rig.nodes().forEach(node -> copies.addAll(node.entries));
         copies.removeIf(entry -> live.contains(ByteBuffer.wrap(entry.object())));
         return copies;

@@ -1,0 +1,94 @@
+package io.nigh.index.mtree.read;
+
+import io.nigh.index.Footprint;
+import io.nigh.index.IndexReader;
+import io.nigh.index.Item;
+import io.nigh.index.mtree.node.NodeCursor;
+import io.nigh.index.mtree.node.StoredTree;
+import io.nigh.search.Search;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an M-tree or an M³-tree. */
+public final class MTreeReader implements IndexReader {
+    private final StoredTree tree;
+    private final boolean byField;
+
+    public MTreeReader(StoredTree tree, boolean byField) {
+        this.tree = tree;
+        this.byField = byField;
+    }
+
+    @Override
+    public void start(Search search) {
+        if (!tree.isEmpty()) {
+            Filtering filtering = tree.format().hasComponents()
+                    ? new ComponentFiltering(search, tree.setup().space().scales(), byField)
+                    : new AdaptedFiltering(search);
+            search.offer(new NodeRegion(tree, filtering, tree.top(), null), 0, 0);
+        }
+    }
+
+    @Override
+    public List<Item> items(long page) {
+        List<Item> items = new ArrayList<>();
+        for (NodeCursor cursor = tree.cursor(page); cursor.level == 0 && cursor.next(); ) {
+            items.add(new Item(cursor.ref, cursor.object()));
+        }
+        return items;
+    }
+
+    @Override
+    public byte @Nullable [] find(long page, long id) {
+        for (NodeCursor cursor = tree.cursor(page); cursor.level == 0 && cursor.next(); ) {
+            if (cursor.ref == id) {
+                return cursor.object();
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public void forEachItemPage(LongConsumer action) {
+        tree.forEachNode((page, level) -> {
+            if (level == 0) {
+                action.accept(page);
+            }
+        });
+    }
+
+    @Override
+    public void forEachPage(LongConsumer action) {
+        tree.forEachNode((page, _) -> action.accept(page));
+    }
+
+    @Override
+    public void forEachLink(Link action) {
+        tree.forEachNode((page, level) -> {
+            if (level > 0) {
+                for (NodeCursor entry = tree.cursor(page); entry.next(); ) {
+                    action.accept(page, entry.ref);
+                }
+            }
+        });
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.of(this::forEachPage, tree.pages(), tree.setup().pageSize());
+    }
+
+    @Override
+    public Map<String, Double> details() {
+        return FatFactor.survey(tree);
+    }
+
+    @Override
+    public void check(Consumer<String> problems) {
+        new Invariants(tree, problems).check();
+    }
+}
