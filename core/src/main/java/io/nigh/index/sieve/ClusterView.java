@@ -13,19 +13,28 @@ import java.util.Arrays;
 /** Reads a cluster in place, in the mapping. One instance is pointed at one cluster after another. */
 final class ClusterView {
     private final Pages pages;
+    private final Marks marks;
+    private long[] deleted = {};
     private MemorySegment page = MemorySegment.NULL;
     private ClusterLayout layout = new ClusterLayout(0, 0);
     private byte[] buffer = new byte[64];
     private boolean fetchedFromRun;
 
+    /** Creates a view that knows of no deletes. */
     ClusterView(Pages pages) {
+        this(pages, new Marks());
+    }
+
+    ClusterView(Pages pages, Marks marks) {
         this.pages = pages;
+        this.marks = marks;
     }
 
     ClusterView open(MemorySegment content) {
         page = content;
         layout = new ClusterLayout(
                 content.get(Bytes.INT, ClusterLayout.ROW_BYTES), content.get(Bytes.INT, ClusterLayout.COUNT));
+        deleted = marks.of(content.get(Bytes.INT, ClusterLayout.SLOT));
         return this;
     }
 
@@ -43,6 +52,10 @@ final class ClusterView {
 
     long id(int member) {
         return page.get(Bytes.LONG, layout.place(member));
+    }
+
+    boolean isDeleted(int member) {
+        return Marks.has(deleted, member);
     }
 
     int runs() {

@@ -25,6 +25,7 @@ final class Directory {
 
     final Clusters clusters;
     final CutTree tree;
+    final Marks marks = new Marks();
     Wear wear;
     private final long sketchPage;
 

@@ -67,6 +67,9 @@ final class Sifter {
             return;
         }
         int member = survivors.slot(survivor);
+        if (cluster.isDeleted(member)) {
+            return;
+        }
         if (probe.refines()) {
             bound = probe.bound(block, member, search.limit());
             if (bound > search.limit()) {

@@ -47,7 +47,7 @@ final class Sweep {
         this.clusters = directory.clusters;
         this.pages = pages;
         this.probe = directory.sketch.probe(search.target(), search.meter());
-        this.sifter = new Sifter(search, probe, new ClusterView(pages), pageSize);
+        this.sifter = new Sifter(search, probe, new ClusterView(pages, directory.marks), pageSize);
         this.bounds = clusters.bounds(probe);
     }
 
@@ -172,7 +172,7 @@ final class Sweep {
     }
 
     /** Visits the clusters with the least bounds; among equals, the nearest. */
-    private void visitFirst() {
+    void visitFirst() {
         int[] slots = new int[FIRST_VISITS];
         long[] keys = new long[FIRST_VISITS];
         Arrays.fill(keys, Long.MAX_VALUE);
