@@ -4,6 +4,7 @@ module io.nigh {
     requires static jdk.incubator.vector;
 
     exports io.nigh;
+    exports io.nigh.attribute;
     exports io.nigh.error;
     exports io.nigh.metric;
     exports io.nigh.settings;

@@ -1,5 +1,6 @@
 package io.nigh;
 
+import io.nigh.records.Attributes;
 import java.util.Map;
 
 /**
@@ -14,6 +15,14 @@ public interface Entry<T> {
     /** Returns the object. */
     T value();
 
-    /** Returns its attributes in the order they were given: strings, booleans, longs and doubles. */
+    /** Returns its attributes in the order they were given: strings, booleans, longs, doubles and lists of those. */
     Map<String, Object> attributes();
+
+    /**
+     * Returns the readings of those attributes that were stored as {@link io.nigh.attribute.Written}, by name. The map
+     * of {@link #attributes} keeps them when it is put again as it is; a copy of it has only the texts.
+     */
+    default Map<String, String> readings() {
+        return Attributes.readings(attributes());
+    }
 }

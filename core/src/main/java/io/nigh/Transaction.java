@@ -15,7 +15,8 @@ import java.util.Optional;
  * }
  *
  * <p>A bad key, object or attribute throws {@link IllegalArgumentException} at once and leaves the transaction as it
- * was. Attribute values are strings, booleans and finite numbers; numbers come back as {@code Long} or {@code Double}.
+ * was. Attribute values are strings, booleans, finite numbers, collections of those, and
+ * {@link io.nigh.attribute.Written} text. Numbers come back as {@code Long} or {@code Double}, and collections as lists.
  *
  * @param <T> the type of the objects
  */
@@ -41,6 +42,14 @@ public interface Transaction<T> extends AutoCloseable {
     /** Stores an object under the next running number that is free, and returns that key. No number comes twice. */
     String add(T object, Map<String, ?> attributes);
 
+    /**
+     * Sets some attributes of an object, and takes away those whose value is null. The object, its other attributes and
+     * its place among ties stay as they are. Returns false if there is no object with that key.
+     */
+    default boolean update(String key, Map<String, ?> attributes) {
+        throw new UnsupportedOperationException("this transaction cannot update attributes");
+    }
+
     /** Returns the object with a key as this transaction has left it, or nothing if there is none. */
     Optional<Entry<T>> get(String key);
 
@@ -49,6 +58,11 @@ public interface Transaction<T> extends AutoCloseable {
 
     /** Deletes every object whose attributes match, and returns how many. */
     long delete(Filter filter);
+
+    /** Deletes every object, and returns how many. The metric, its dimensions and the properties stay. */
+    default long clear() {
+        return delete(Filter.key().exists());
+    }
 
     /** Keeps a short note of the application's own with the database. */
     void setProperty(String name, String value);

@@ -48,6 +48,12 @@ public sealed interface View<T> permits Nigh, Snapshot, BaseView {
     /** Streams every object in the order of insertion. Close the stream unless it is read to its end. */
     Stream<Entry<T>> entries();
 
+    /** Streams the objects that match a filter, as {@link #entries()} does, and reads no others. */
+    default Stream<Entry<T>> entries(Filter filter) {
+        Filter resolved = size() == 0 ? filter : filter.resolvedIn(this);
+        return entries().filter(entry -> resolved.matches(entry.key(), entry.attributes()));
+    }
+
     /** Returns up to so many different objects, chosen at random. */
     List<Entry<T>> sample(int count, long seed);
 

@@ -31,31 +31,42 @@ class LayeringTest {
             .importPackages("io.nigh");
 
     /** What each floor may use besides itself, the JDK, {@code util} and {@code error}. The API may use all. */
-    private static final Map<String, List<String>> FLOORS = Map.of(
-            "records", List.of("storage"),
-            "filter", List.of(),
-            "index", List.of("search", "sketch", "metric", "settings", "storage"),
-            "search", List.of("metric", "settings", "storage"),
-            "sketch", List.of("metric"),
-            "metric", List.of(),
-            "settings", List.of(),
-            "storage", List.of(),
-            "util", List.of(),
-            "error", List.of());
+    private static final Map<String, List<String>> FLOORS = Map.ofEntries(
+            Map.entry("records", List.of("storage", "attribute", "filter", "postings")),
+            Map.entry("filter", List.of("attribute", "postings")),
+            Map.entry("attribute", List.of()),
+            Map.entry("index", List.of("search", "sketch", "metric", "settings", "storage")),
+            Map.entry("search", List.of("metric", "settings", "storage")),
+            Map.entry("sketch", List.of("metric")),
+            Map.entry("metric", List.of()),
+            Map.entry("settings", List.of()),
+            Map.entry("storage", List.of()),
+            Map.entry("util", List.of()),
+            Map.entry("error", List.of()));
 
     /** What each package of the engine may use of the others. The engine's own package may use all. */
     private static final Map<String, List<String>> ENGINE = Map.of(
-            "upkeep", List.of("write", "commit"),
-            "write", List.of("commit", "cache"),
-            "join", List.of("query", "commit"),
-            "query", List.of("commit", "cache"),
-            "commit", List.of("cache"),
-            "cache", List.of());
+            "upkeep",
+            List.of("write", "commit"),
+            "write",
+            List.of("commit", "cache", "select"),
+            "join",
+            List.of("query", "commit", "select"),
+            "query",
+            List.of("commit", "cache", "select"),
+            "commit",
+            List.of("cache", "select"),
+            "select",
+            List.of(),
+            "cache",
+            List.of());
 
     /** From the bottom up. */
     private static final List<String> MODULES = List.of("core", "formats", "server", "cli", "spark", "bench");
 
-    private static final String[] EXPORTED = {"io.nigh", "io.nigh.error", "io.nigh.metric", "io.nigh.settings"};
+    private static final String[] EXPORTED = {
+        "io.nigh", "io.nigh.attribute", "io.nigh.error", "io.nigh.metric", "io.nigh.settings"
+    };
 
     @Test
     void eachFloorUsesOnlyThoseBelowIt() {
@@ -156,7 +167,7 @@ class LayeringTest {
                         .flatMap(type -> Stream.of(type.reflect().getMethods()))
                         .map(Method::toGenericString))
                 .isNotEmpty()
-                .noneMatch(Pattern.compile("io\\.nigh\\.(?!error\\.|settings\\.|metric\\.[A-Z])[a-z]")
+                .noneMatch(Pattern.compile("io\\.nigh\\.(?!attribute\\.|error\\.|settings\\.|metric\\.[A-Z])[a-z]")
                         .asPredicate());
     }
 

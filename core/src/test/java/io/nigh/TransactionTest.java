@@ -31,7 +31,7 @@ class TransactionTest {
     @Test
     void aRefusedPutLeavesTheTransactionAsItWas() {
         points.write(tx -> {
-            refused(() -> tx.put("wide", new float[9], Map.of("when", List.of())), "when");
+            refused(() -> tx.put("wide", new float[9], Map.of("when", List.of(List.of()))), "when");
             tx.put("a", POINT);
             refused(() -> tx.put("a", new float[3]), "3 dimensions", "has 2");
             refused(() -> tx.put("", POINT), "empty");

@@ -3,6 +3,7 @@ package io.nigh.engine;
 import io.nigh.DatabaseInfo;
 import io.nigh.Distribution;
 import io.nigh.Entry;
+import io.nigh.Filter;
 import io.nigh.IndexSpec;
 import io.nigh.Join;
 import io.nigh.Learning;
@@ -44,6 +45,9 @@ import java.util.stream.Stream;
 public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> permits Database, HeldSnapshot {
     /** How many queries search together. Each keeps its queue and its matches until the last of them is done. */
     private static final int QUERIES_TOGETHER = 1024;
+
+    /** Each may also keep a bit for every id, if it has a filter. Together they have at most so many. */
+    private static final long FILTER_BITS = 1L << 28;
 
     private final Metric<T> metric;
     private final List<String> warnings;
@@ -101,8 +105,9 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
     public List<Result<T>> searchAll(List<Query<T>> queries) {
         List<Result<T>> results = new ArrayList<>(queries.size());
         try (Commit<T> commit = hold()) {
-            for (int from = 0; from < queries.size(); from += QUERIES_TOGETHER) {
-                List<Query<T>> some = queries.subList(from, Math.min(queries.size(), from + QUERIES_TOGETHER));
+            int together = Math.clamp(FILTER_BITS / (commit.catalog().nextId() + 1), 1, QUERIES_TOGETHER);
+            for (int from = 0; from < queries.size(); from += together) {
+                List<Query<T>> some = queries.subList(from, Math.min(queries.size(), from + together));
                 searchTogether(commit, some, results);
             }
         }
@@ -140,7 +145,17 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
 
     @Override
     public Stream<Entry<T>> entries() {
-        HeldEntries<T> entries = new HeldEntries<>(hold());
+        return entries(commit -> commit.records().rows(new Meter()));
+    }
+
+    @Override
+    public Stream<Entry<T>> entries(Filter filter) {
+        return entries(commit -> commit.select(filter, new Meter(), commit.lifetime()::requireOpen)
+                .rows());
+    }
+
+    private Stream<Entry<T>> entries(Function<Commit<T>, Iterator<Row>> choice) {
+        HeldEntries<T> entries = read(commit -> new HeldEntries<>(choice.apply(commit), commit.share()));
         return Streams.<Entry<T>>of(entries).onClose(entries::release);
     }
 
@@ -151,9 +166,9 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
         private final Lifetime lifetime = new Lifetime("the stream of entries");
         private boolean finished;
 
-        HeldEntries(Commit<T> commit) {
+        HeldEntries(Iterator<Row> rows, Commit<T> commit) {
             this.commit = commit;
-            this.walk = new EntryWalk<>(commit, new Meter());
+            this.walk = new EntryWalk<>(commit, rows, new Meter());
         }
 
         @Override

@@ -1,19 +1,24 @@
 package io.nigh.filter;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** A condition on attributes, as a tree. Its values are {@linkplain Values#literal literals}. */
+/** A condition on a key and attributes, as a tree. */
 public sealed interface Condition {
-    boolean matches(Map<String, ?> attributes);
+    record All(List<Condition> parts) implements Condition {}
+
+    record Any(List<Condition> parts) implements Condition {}
+
+    record Not(Condition inner) implements Condition {}
+
+    /** A leaf. It fails if the object lacks the attribute. */
+    record Test(Subject subject, Check check) implements Condition {}
 
     /** Joins conditions by "and". Chains are kept flat, so that a long one does not make a deep tree. */
     static Condition all(List<Condition> parts) {
@@ -29,22 +34,88 @@ public sealed interface Condition {
         return flat.size() == 1 ? flat.getFirst() : new Any(List.copyOf(flat));
     }
 
-    static Condition in(String name, Collection<?> values) {
-        Set<Object> literals = new LinkedHashSet<>();
-        values.forEach(value -> literals.add(Values.literal(value)));
-        return new In(name, Collections.unmodifiableSet(literals));
+    /** Includes both ends. */
+    static Condition between(Subject subject, Object least, Object most) {
+        return all(List.of(
+                new Test(subject, Check.Order.of(Check.Operator.AT_LEAST, least)),
+                new Test(subject, Check.Order.of(Check.Operator.AT_MOST, most))));
     }
 
-    /** Names each attribute that the condition reads. */
-    default void forEachName(Consumer<String> action) {
-        switch (this) {
-            case All all -> all.parts.forEach(part -> part.forEachName(action));
-            case Any any -> any.parts.forEach(part -> part.forEachName(action));
-            case Not not -> not.inner.forEachName(action);
-            case Exists exists -> action.accept(exists.name);
-            case In in -> action.accept(in.name);
-            case Comparison comparison -> action.accept(comparison.name);
+    /**
+     * Tests one object, whose values are as they are stored.
+     *
+     * @throws IllegalArgumentException if the answer hangs on a number or a date that cannot be read
+     */
+    default boolean matches(@Nullable String key, Map<String, ?> attributes) {
+        try {
+            return holds(key, attributes);
+        } catch (Undecided undecided) {
+            throw undecided.refusal(key);
         }
+    }
+
+    private boolean holds(@Nullable String key, Map<String, ?> attributes) {
+        return switch (this) {
+            case All all -> !decides(all.parts, false, part -> part.holds(key, attributes));
+            case Any any -> decides(any.parts, true, part -> part.holds(key, attributes));
+            case Not not -> !not.inner.holds(key, attributes);
+            case Test(Subject subject, Check check) -> {
+                if (key == null && subject instanceof Subject.Key) {
+                    throw new IllegalArgumentException("the filter asks for key(), but was given only attributes");
+                }
+                Object value = subject instanceof Subject.Attribute named ? attributes.get(named.name()) : key;
+                try {
+                    yield value != null && check.holds(value);
+                } catch (Undecided undecided) {
+                    throw undecided.in(this);
+                }
+            }
+        };
+    }
+
+    /** Returns true if some part gives the deciding answer. Only if none does will an undecided part matter. */
+    static <P> boolean decides(List<P> parts, boolean deciding, Predicate<P> test) {
+        Undecided first = null;
+        for (P part : parts) {
+            try {
+                if (test.test(part) == deciding) {
+                    return true;
+                }
+            } catch (Undecided undecided) {
+                first = first == null ? undecided : first;
+            }
+        }
+        if (first != null) {
+            throw first;
+        }
+        return false;
+    }
+
+    default void forEachTest(Consumer<Test> action) {
+        switch (this) {
+            case All all -> all.parts.forEach(part -> part.forEachTest(action));
+            case Any any -> any.parts.forEach(part -> part.forEachTest(action));
+            case Not not -> not.inner.forEachTest(action);
+            case Test test -> action.accept(test);
+        }
+    }
+
+    /** Makes every attribute {@linkplain Subject.Attribute lenient}. */
+    default Condition lenient() {
+        return with(subject ->
+                subject instanceof Subject.Attribute named ? new Subject.Attribute(named.name(), true) : subject);
+    }
+
+    /** Returns the same tests on other subjects. */
+    default Condition with(UnaryOperator<Subject> change) {
+        return switch (this) {
+            case All all ->
+                new All(all.parts.stream().map(part -> part.with(change)).toList());
+            case Any any ->
+                new Any(any.parts.stream().map(part -> part.with(change)).toList());
+            case Not not -> new Not(not.inner.with(change));
+            case Test test -> new Test(change.apply(test.subject), test.check);
+        };
     }
 
     /** Writes the condition as {@link ConditionParser} reads it. */
@@ -56,100 +127,9 @@ public sealed interface Condition {
                         .collect(Collectors.joining(" and "));
             case Any any -> any.parts.stream().map(Condition::text).collect(Collectors.joining(" or "));
             case Not not -> "not (" + not.inner.text() + ")";
-            case Exists exists -> Lexer.spellName(exists.name) + " is not null";
-            case In in ->
-                Lexer.spellName(in.name)
-                        + in.values.stream().map(Lexer::spellValue).collect(Collectors.joining(", ", " in (", ")"));
-            case Comparison(String name, Operator operator, Object value) ->
-                Lexer.spellName(name) + " " + operator.symbol + " " + Lexer.spellValue(value);
+            case Test(Subject subject, Check check) ->
+                (subject instanceof Subject.Attribute named ? Lexer.spellName(named.name()) : "key()") + " "
+                        + check.text();
         };
-    }
-
-    /** The ways to compare an attribute with a value. */
-    enum Operator {
-        EQUAL("="),
-        NOT_EQUAL("!="),
-        BELOW("<"),
-        AT_MOST("<="),
-        ABOVE(">"),
-        AT_LEAST(">=");
-
-        final String symbol;
-
-        Operator(String symbol) {
-            this.symbol = symbol;
-        }
-    }
-
-    record All(List<Condition> parts) implements Condition {
-        @Override
-        public boolean matches(Map<String, ?> attributes) {
-            for (Condition part : parts) {
-                if (!part.matches(attributes)) {
-                    return false;
-                }
-            }
-            return true;
-        }
-    }
-
-    record Any(List<Condition> parts) implements Condition {
-        @Override
-        public boolean matches(Map<String, ?> attributes) {
-            for (Condition part : parts) {
-                if (part.matches(attributes)) {
-                    return true;
-                }
-            }
-            return false;
-        }
-    }
-
-    record Not(Condition inner) implements Condition {
-        @Override
-        public boolean matches(Map<String, ?> attributes) {
-            return !inner.matches(attributes);
-        }
-    }
-
-    record Exists(String name) implements Condition {
-        @Override
-        public boolean matches(Map<String, ?> attributes) {
-            return attributes.get(name) != null;
-        }
-    }
-
-    record In(String name, Set<Object> values) implements Condition {
-        @Override
-        public boolean matches(Map<String, ?> attributes) {
-            Object found = attributes.get(name);
-            return found != null && (has(found.toString()) || has(Values.number(found)) || has(Values.truth(found)));
-        }
-
-        private boolean has(@Nullable Object reading) {
-            return reading != null && values.contains(reading);
-        }
-    }
-
-    record Comparison(String name, Operator operator, Object value) implements Condition {
-        @Override
-        public boolean matches(Map<String, ?> attributes) {
-            Object found = attributes.get(name);
-            if (found == null) {
-                return false;
-            }
-            Integer order = Values.compare(found, value);
-            if (order == null) {
-                return operator == Operator.NOT_EQUAL;
-            }
-            return switch (operator) {
-                case EQUAL -> order == 0;
-                case NOT_EQUAL -> order != 0;
-                case BELOW -> order < 0;
-                case AT_MOST -> order <= 0;
-                case ABOVE -> order > 0;
-                case AT_LEAST -> order >= 0;
-            };
-        }
     }
 }

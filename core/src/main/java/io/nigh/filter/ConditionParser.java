@@ -1,6 +1,7 @@
 package io.nigh.filter;
 
-import io.nigh.filter.Condition.Operator;
+import io.nigh.filter.Check.Operator;
+import io.nigh.filter.Condition.Test;
 import io.nigh.filter.Lexer.Kind;
 import io.nigh.filter.Lexer.Token;
 import java.util.ArrayList;
@@ -12,9 +13,13 @@ import java.util.List;
  * <pre>{@code
  * any   = all {"or" all}
  * all   = unary {"and" unary}
- * unary = "not" unary | "(" any ")" | name test
- * test  = operator value | ["not"] "in" "(" [value {"," value}] ")" | "is" ["not"] "null"
+ * unary = "not" unary | "(" any ")" | (name | "key" "(" ")") test
+ * test  = operator value | "is" ["not"] "null" | ["not"] words
+ * words = "in" "(" [value {"," value}] ")" | "between" value "and" value | "has" value
+ *       | "contains" text | "like" text ["escape" text]
  * }</pre>
+ *
+ * <p>The words after {@code in} are keywords only where they stand here, so an attribute may have their names.
  */
 public final class ConditionParser {
     private static final int MAX_LENGTH = 65_536;
@@ -73,24 +78,60 @@ public final class ConditionParser {
         if (token.kind() != Kind.NAME) {
             throw expected("the name of an attribute");
         }
-        return test(advance().text());
+        String name = advance().text();
+        if (name.equalsIgnoreCase("key") && accept("(")) {
+            require(")");
+            return test(Subject.KEY);
+        }
+        return test(new Subject.Attribute(name, false));
     }
 
-    private Condition test(String name) {
-        Condition exists = new Condition.Exists(name);
+    private Condition test(Subject subject) {
+        Condition exists = new Test(subject, Check.EXISTS);
         if (accept("is")) {
             boolean present = accept("not");
             require("null");
             return present ? exists : new Condition.Not(exists);
         }
         if (accept("not")) {
-            require("in");
-            return Condition.all(List.of(exists, new Condition.Not(list(name))));
+            return Condition.all(List.of(exists, new Condition.Not(words(subject, "one of "))));
         }
-        return accept("in") ? list(name) : new Condition.Comparison(name, operator(), value());
+        if (accept("=") || accept("==")) {
+            return new Test(subject, literal());
+        }
+        if (accept("!=") || accept("<>")) {
+            return new Test(subject, new Check.Differs(literal()));
+        }
+        for (Operator operator : Operator.values()) {
+            if (accept(operator.symbol)) {
+                return new Test(subject, Check.Order.of(operator, value()));
+            }
+        }
+        return words(subject, "one of = != < <= > >= is ");
     }
 
-    private Condition list(String name) {
+    private Condition words(Subject subject, String otherwise) {
+        if (accept("in")) {
+            return new Test(subject, list());
+        }
+        if (acceptWord("between")) {
+            Object least = value();
+            require("and");
+            return Condition.between(subject, least, value());
+        }
+        if (acceptWord("has")) {
+            return new Test(subject, new Check.Has(literal()));
+        }
+        if (acceptWord("contains")) {
+            return new Test(subject, new Check.Contains(text()));
+        }
+        if (acceptWord("like")) {
+            return new Test(subject, pattern());
+        }
+        throw expected(otherwise + "in between has contains like");
+    }
+
+    private Check list() {
         List<Object> values = new ArrayList<>();
         require("(");
         if (!accept(")")) {
@@ -99,22 +140,29 @@ public final class ConditionParser {
             } while (accept(","));
             require(")");
         }
-        return Condition.in(name, values);
+        return Check.OneOf.of(values);
     }
 
-    private Operator operator() {
-        for (Operator operator : Operator.values()) {
-            if (accept(operator.symbol)) {
-                return operator;
-            }
+    private Check pattern() {
+        int start = token.start();
+        String pattern = text();
+        String escape = acceptWord("escape") ? text() : "";
+        try {
+            return new Like(pattern, escape);
+        } catch (IllegalArgumentException fault) {
+            throw lexer.error(start, String.valueOf(fault.getMessage()));
         }
-        if (accept("==")) {
-            return Operator.EQUAL;
+    }
+
+    private Check.OneOf literal() {
+        return Check.OneOf.of(List.of(value()));
+    }
+
+    private String text() {
+        if (token.kind() != Kind.TEXT) {
+            throw expected("text in single quotes");
         }
-        if (accept("<>")) {
-            return Operator.NOT_EQUAL;
-        }
-        throw expected("one of = != < <= > >= in is");
+        return advance().text();
     }
 
     private Object value() {
@@ -122,7 +170,7 @@ public final class ConditionParser {
             return advance().text();
         }
         if (token.kind() == Kind.NUMBER) {
-            Number number = Values.number(token.text());
+            Number number = Numbers.parse(token.text());
             if (number == null) {
                 throw lexer.error(token.start(), "this number is too large");
             }
@@ -140,6 +188,14 @@ public final class ConditionParser {
 
     private boolean accept(String symbol) {
         boolean found = token.kind() == Kind.SYMBOL && token.text().equals(symbol);
+        if (found) {
+            advance();
+        }
+        return found;
+    }
+
+    private boolean acceptWord(String word) {
+        boolean found = token.kind() == Kind.NAME && token.text().equalsIgnoreCase(word);
         if (found) {
             advance();
         }

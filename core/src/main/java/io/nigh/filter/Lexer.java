@@ -56,7 +56,7 @@ final class Lexer {
             String lower = word.toLowerCase(Locale.ROOT);
             return KEYWORDS.contains(lower) ? new Token(Kind.SYMBOL, lower, start) : new Token(Kind.NAME, word, start);
         }
-        if (take(Values.NUMBER)) {
+        if (take(Numbers.DECIMAL)) {
             return new Token(Kind.NUMBER, source.substring(start, position), start);
         }
         if (take(SYMBOL)) {

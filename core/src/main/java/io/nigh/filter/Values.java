@@ -1,53 +1,75 @@
 package io.nigh.filter;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.util.regex.Pattern;
+import io.nigh.attribute.Written;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** How attribute values compare with the values in a filter. */
+/** The readings of a value. Each has a text, and at most one of a number, a time and a truth. */
 public final class Values {
-    /** A decimal number. Java's own parser would also take {@code NaN}, {@code 1f} and hexadecimal. */
-    static final Pattern NUMBER = Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+");
+    /** A year, or a year and a month, could as well be a code or a season such as {@code 2011-12}. */
+    private static final int LONGEST_DOUBTFUL_DATE = "2011-12".length();
 
     private Values() {}
 
-    /** Returns a value in its one form: a string, a boolean, a long if it is whole and fits, or else a double. */
-    public static Object literal(@Nullable Object value) {
-        if (value instanceof String || value instanceof Boolean) {
-            return value;
-        }
-        Number number = value instanceof Number ? number(value) : null;
-        if (number == null) {
+    /** Returns a filter's value in its one form: a string, a boolean or a {@linkplain Numbers number}. */
+    static Object literal(@Nullable Object value) {
+        Object literal = switch (value) {
+            case String _, Boolean _ -> value;
+            case Number number -> Numbers.of(number);
+            case Instant _, LocalDate _, LocalDateTime _, OffsetDateTime _, ZonedDateTime _ -> String.valueOf(value);
+            case null, default -> null;
+        };
+        if (literal == null) {
             throw new IllegalArgumentException(
-                    "a filter compares with a string, a boolean or a finite number, not " + value);
+                    "a filter compares with a time, a string, a boolean or a finite number, not " + value);
         }
-        return number;
+        return literal;
     }
 
-    /** Orders an attribute against a literal, reading it as the literal's type, or returns null if it is no such. */
-    static @Nullable Integer compare(Object found, Object literal) {
-        if (literal instanceof Number number) {
-            Number own = number(found);
-            return own == null ? null : compareNumbers(own, number);
-        }
-        if (literal instanceof Boolean truth) {
-            Boolean own = truth(found);
-            return own == null ? null : Boolean.compare(own, truth);
-        }
-        return found.toString().compareTo(literal.toString());
+    /** Returns text that is the same for two values just if they agree, as 7 and "7.0" do, or one time in two zones. */
+    public static String sameness(Object value) {
+        Object reading = reading(value);
+        return reading == null ? "'" + text(value) : reading.toString();
     }
 
-    /** Reads a value as a number in the form of a {@link #literal}, or returns null if it is none. */
+    /** Returns the value's number, time or truth, or null if it is mere text. */
+    static @Nullable Object reading(Object value) {
+        Number number = number(value);
+        Time time = number == null ? time(value) : null;
+        return number != null ? number : time != null ? time : truth(value);
+    }
+
+    static String text(Object value) {
+        return value instanceof List<?> list ? JsonArrays.write(list) : value.toString();
+    }
+
     static @Nullable Number number(Object value) {
         return switch (value) {
-            case Long whole -> whole;
-            case String text -> parse(text.strip());
-            case BigDecimal big -> parse(big.toString());
-            case BigInteger big -> parse(big.toString());
-            case Number other -> narrow(other.doubleValue());
+            case Number number -> Numbers.of(number);
+            case String text -> Numbers.parse(text.strip());
+            case Written written -> Numbers.parse(written.reading());
             default -> null;
         };
+    }
+
+    static @Nullable Time time(Object value) {
+        return switch (value) {
+            case String text -> Time.parse(text.strip());
+            case Written written -> Time.parse(written.reading());
+            default -> null;
+        };
+    }
+
+    /** Returns true if a value with this time can be nothing but a date. */
+    static boolean isDate(Object value, @Nullable Time time) {
+        return time != null
+                && !time.isTimeOfDay()
+                && (value instanceof Written || value.toString().strip().length() > LONGEST_DOUBTFUL_DATE);
     }
 
     static @Nullable Boolean truth(Object value) {
@@ -59,33 +81,18 @@ public final class Values {
         };
     }
 
-    private static @Nullable Number parse(String text) {
-        if (!NUMBER.matcher(text).matches()) {
-            return null;
-        }
-        // A double would round whole numbers above 2^53, and two long identifiers would then be equal.
-        if (text.length() <= 20 && text.indexOf('.') < 0 && text.indexOf('e') < 0 && text.indexOf('E') < 0) {
-            BigInteger whole = new BigInteger(text);
-            if (whole.bitLength() < Long.SIZE) {
-                return whole.longValue();
-            }
-        }
-        return narrow(Double.parseDouble(text));
+    /** Returns the elements of a list, or of text that is a JSON array; or null for a plain value. */
+    static @Nullable List<?> elements(Object value) {
+        return value instanceof List<?> list ? list : value instanceof String text ? JsonArrays.read(text) : null;
     }
 
-    private static @Nullable Number narrow(double value) {
-        if (value == Math.rint(value) && value >= -0x1p63 && value < 0x1p63) {
-            return Long.valueOf((long) value);
-        }
-        return Double.isFinite(value) ? Double.valueOf(value) : null;
+    /** Returns true for text with no reading that seems to be a number all the same. */
+    static boolean isUnreadNumber(Object value) {
+        return value instanceof String text && Numbers.isMarked(text.strip()) && number(text) == null;
     }
 
-    private static int compareNumbers(Number a, Number b) {
-        if (a instanceof Long && b instanceof Long) {
-            return Long.compare(a.longValue(), b.longValue());
-        }
-        int order = Double.compare(a.doubleValue(), b.doubleValue());
-        // A long and a double can seem equal only where the long was rounded up to 2^63.
-        return order != 0 ? order : Boolean.compare(a instanceof Double, b instanceof Double);
+    /** Returns true for text with no reading that seems to be a date all the same. */
+    static boolean isUnreadDate(Object value) {
+        return value instanceof String text && Time.looksLikeDate(text.strip()) && time(text) == null;
     }
 }

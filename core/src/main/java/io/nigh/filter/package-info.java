@@ -1,4 +1,7 @@
-/** Conditions on attributes: their syntax and their meaning. It uses nothing else. */
+/**
+ * Conditions on keys and attributes: their syntax, their meaning, and the tokens under which postings list a value. It
+ * uses only {@code attribute}.
+ */
 @NullMarked
 package io.nigh.filter;
 

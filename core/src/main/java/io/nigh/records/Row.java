@@ -1,8 +1,10 @@
 package io.nigh.records;
 
+import io.nigh.attribute.Written;
 import java.math.BigInteger;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of an object beside the object itself.
  *
- * @param attributes strings, booleans, longs and finite doubles, in the order they were given
+ * @param attributes strings, booleans, longs, finite doubles and lists of those, in the order they were given
  */
 public record Row(long id, String key, Map<String, Object> attributes) {
     /** The longest key or attribute name, in bytes of UTF-8. */
@@ -33,18 +35,43 @@ public record Row(long id, String key, Map<String, Object> attributes) {
         }
         Map<String, Object> widened = LinkedHashMap.newLinkedHashMap(attributes.size());
         long textBytes = 0;
-        for (Map.Entry<String, ?> attribute : attributes.entrySet()) {
+        for (Map.Entry<String, ?> attribute : Attributes.stored(attributes).entrySet()) {
             String name = attribute.getKey();
             requireName("attribute name", name);
             Object value = widen(name, attribute.getValue());
-            textBytes += value instanceof String text ? utf8Length(text, "attribute", name) : 0;
+            textBytes += textBytes(name, value);
             widened.put(name, value);
         }
         if (textBytes > MAX_TEXT_BYTES) {
             throw new IllegalArgumentException(
                     "the attributes have " + textBytes + " bytes of text, and the limit is " + MAX_TEXT_BYTES);
         }
-        return new Row(id, key, Collections.unmodifiableMap(widened));
+        return new Row(id, key, Attributes.of(widened));
+    }
+
+    /** Returns the attributes as they are stored and filtered, with each {@link Written} value whole. */
+    public Map<String, ?> stored() {
+        return Attributes.stored(attributes);
+    }
+
+    /** Returns a {@linkplain #checked checked} row with some attributes set, and without those that are null there. */
+    public Row updated(Map<String, ? extends @Nullable Object> changes) {
+        Map<String, Object> merged = new LinkedHashMap<>(stored());
+        Attributes.stored(changes).forEach((name, value) -> merged.compute(name, (_, _) -> value));
+        return checked(id, key, merged);
+    }
+
+    /** An element counts for eight bytes more than its text, so that a list of numbers has a limit too. */
+    private static long textBytes(String name, Object value) {
+        return switch (value) {
+            case String text -> utf8Length(text, "attribute", name);
+            case Written(String text, String reading) -> textBytes(name, text) + textBytes(name, reading);
+            case List<?> list ->
+                list.stream()
+                        .mapToLong(element -> Long.BYTES + textBytes(name, element))
+                        .sum();
+            default -> 0;
+        };
     }
 
     private static void requireName(String noun, @Nullable String name) {
@@ -61,6 +88,16 @@ public record Row(long id, String key, Map<String, Object> attributes) {
     private static Object widen(String name, @Nullable Object value) {
         return switch (value) {
             case null -> throw refused(name, "is null; leave it out instead");
+            case Written _ -> value;
+            case Collection<?> list ->
+                list.stream().map(element -> widenPlain(name, element)).toList();
+            default -> widenPlain(name, value);
+        };
+    }
+
+    private static Object widenPlain(String name, @Nullable Object value) {
+        return switch (value) {
+            case null -> throw refused(name, "has a null in its list");
             case String _, Boolean _, Long _ -> value;
             case Integer _, Short _, Byte _, AtomicInteger _, AtomicLong _ -> ((Number) value).longValue();
             case BigInteger whole when whole.bitLength() < Long.SIZE -> whole.longValue();
@@ -69,7 +106,9 @@ public record Row(long id, String key, Map<String, Object> attributes) {
             case Number number -> throw refused(name, "is " + number + ", but a number must be finite");
             default ->
                 throw refused(
-                        name, "is a " + value.getClass().getName() + ", but must be a string, a boolean or a number");
+                        name,
+                        "is a " + value.getClass().getName()
+                                + ", but must be a string, a boolean or a number, or a list of those");
         };
     }
 

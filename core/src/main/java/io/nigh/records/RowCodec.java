@@ -1,9 +1,11 @@
 package io.nigh.records;
 
+import io.nigh.attribute.Written;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
@@ -22,6 +24,8 @@ final class RowCodec {
     private static final int LONG = 2;
     private static final int DOUBLE = 3;
     private static final int STRING = 4;
+    private static final int LIST = 5;
+    private static final int WRITTEN = 6;
 
     private RowCodec() {}
 
@@ -34,16 +38,23 @@ final class RowCodec {
         if (number == TEXT_KEY) {
             out.putString(row.key());
         }
-        row.attributes().forEach((name, value) -> {
-            long tag = (long) numberOfName.applyAsInt(name) << TYPE_BITS;
-            switch (value) {
-                case Boolean truth -> out.putVarLong(tag | (truth ? TRUE : FALSE));
-                case Long whole -> out.putVarLong(tag | LONG).putVarLong(whole << 1 ^ whole >> 63);
-                case Double real -> out.putVarLong(tag | DOUBLE).putDouble(real);
-                default -> out.putVarLong(tag | STRING).putString((String) value);
-            }
-        });
+        row.stored().forEach((name, value) -> put((long) numberOfName.applyAsInt(name) << TYPE_BITS, value, out));
         return new Tree.Entry(row.id(), number, out.toArray());
+    }
+
+    private static void put(long tag, Object value, ByteWriter out) {
+        switch (value) {
+            case Boolean truth -> out.putVarLong(tag | (truth ? TRUE : FALSE));
+            case Long whole -> out.putVarLong(tag | LONG).putVarLong(whole << 1 ^ whole >> 63);
+            case Double real -> out.putVarLong(tag | DOUBLE).putDouble(real);
+            case Written(String text, String reading) ->
+                out.putVarLong(tag | WRITTEN).putString(text).putString(reading);
+            case List<?> list -> {
+                out.putVarLong(tag | LIST).putVarLong(list.size());
+                list.forEach(element -> put(0, element, out));
+            }
+            default -> out.putVarLong(tag | STRING).putString((String) value);
+        }
     }
 
     static String key(Tree.Entry entry) {
@@ -61,7 +72,7 @@ final class RowCodec {
             int tag = in.getVarInt();
             attributes.put(nameOfNumber.apply(tag >>> TYPE_BITS), value(tag & ((1 << TYPE_BITS) - 1), in));
         }
-        return new Row(entry.key(), key, Collections.unmodifiableMap(attributes));
+        return new Row(entry.key(), key, Attributes.of(attributes));
     }
 
     private static String key(Tree.Entry entry, ByteReader in) {
@@ -77,6 +88,12 @@ final class RowCodec {
                 yield zigzag >>> 1 ^ -(zigzag & 1);
             }
             case DOUBLE -> in.getDouble();
+            case WRITTEN -> new Written(in.getString(), in.getString());
+            case LIST -> {
+                Object[] elements = new Object[in.getVarInt()];
+                Arrays.setAll(elements, _ -> value(in.getVarInt(), in));
+                yield List.of(elements);
+            }
             default -> in.getString();
         };
     }

@@ -16,23 +16,26 @@ public final class Collector {
     private final int k;
     private final @Nullable Match after;
     private final LongPredicate admits;
+    private final @Nullable Admission admission;
     private final List<Match> filling = new ArrayList<>();
     private @Nullable PriorityQueue<Match> worstFirst;
     private double limit;
     private long limitId = Long.MAX_VALUE;
     private long leastId;
+    private long leftOut = IdSet.END;
 
     /**
      * Creates an empty collector.
      *
      * @param after the last match of the page before: only later ones are kept
-     * @param admits the filter on ids, asked only about objects that are near enough
+     * @param admits the filter on ids, asked only about objects that are near enough; it may be an {@link Admission}
      */
     public Collector(int k, double radius, @Nullable Match after, LongPredicate admits) {
         this.k = k;
         this.limit = radius;
         this.after = after;
         this.admits = admits;
+        this.admission = admits instanceof Admission ahead ? ahead : null;
     }
 
     /** Drops every object with a lower id, as a self-join does to meet each pair once. */
@@ -41,8 +44,21 @@ public final class Collector {
         return this;
     }
 
-    long leastId() {
-        return leastId;
+    /** Drops one object, as a self-join does with the one that it searches from. */
+    public Collector without(long id) {
+        leftOut = id;
+        return this;
+    }
+
+    @Nullable
+    IdSet allowed() {
+        return admission == null ? null : admission.allowed();
+    }
+
+    /** Returns false if an object cannot be kept at any distance. */
+    boolean wants(long id) {
+        IdSet allowed = allowed();
+        return id >= leastId && id != leftOut && (allowed == null || allowed.contains(id));
     }
 
     int k() {
@@ -54,7 +70,7 @@ public final class Collector {
     }
 
     boolean couldKeep(double distance, long id) {
-        return id >= leastId && !(distance > limit || (distance == limit && id > limitId));
+        return !(distance > limit || (distance == limit && id > limitId)) && wants(id);
     }
 
     /** Returns true if the object was kept. */

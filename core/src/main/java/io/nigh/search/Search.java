@@ -112,7 +112,7 @@ public final class Search {
 
     /** Measures an object, stopping early if it is too far, and keeps it if it is a match. */
     public void consider(long id, byte[] data, int offset, int length) {
-        if (id >= collector.leastId()) {
+        if (collector.wants(id)) {
             meter.distances++;
             collect(probe.distance(data, offset, length, collector.limit()), id, data, offset, length);
         }
@@ -152,6 +152,14 @@ public final class Search {
     /** Returns false if an object cannot match, given a bound in the user's unit. It settles ties by id. */
     public boolean couldMatch(double bound, long id) {
         return collector.couldKeep(bound, id);
+    }
+
+    /**
+     * Returns a set outside which no object can match, or null. An index may test it before any bound. A filter that
+     * passes many objects makes its set only once it has turned some away, so ask again for each region.
+     */
+    public @Nullable IdSet allowed() {
+        return collector.allowed();
     }
 
     /** Returns how many matches are wanted. With {@link Collector#ALL} the radius never shrinks. */

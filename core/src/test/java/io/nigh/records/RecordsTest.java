@@ -144,7 +144,7 @@ class RecordsTest {
         assertRefused("k", Map.of("t", "\uDC00"), "attribute 't' is not valid Unicode");
         assertRefused("k", Map.of("x", Double.NaN), "attribute 'x' is NaN");
         assertRefused("k", Map.of("x", BigInteger.ONE.shiftLeft(63)), "64 bits");
-        assertRefused("k", Map.of("x", List.of()), "must be a string");
+        assertRefused("k", Map.of("x", List.of(List.of())), "must be a string");
         assertRefused("k", Collections.singletonMap("x", null), "null");
         assertRefused("k", Map.of("x", "a".repeat(Row.MAX_TEXT_BYTES + 1)), "limit");
     }

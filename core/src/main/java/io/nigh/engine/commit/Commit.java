@@ -4,8 +4,11 @@ import io.nigh.Filter;
 import io.nigh.engine.cache.LearntAnswers;
 import io.nigh.engine.cache.PendingAnswers;
 import io.nigh.engine.cache.RegionCounts;
+import io.nigh.engine.select.Selection;
 import io.nigh.error.NighException;
 import io.nigh.error.NighException.Reason;
+import io.nigh.filter.Condition;
+import io.nigh.filter.Names;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
 import io.nigh.metric.space.Space;
@@ -17,10 +20,10 @@ import io.nigh.storage.PageSnapshot;
 import io.nigh.storage.Pages;
 import io.nigh.util.Lifetime;
 import io.nigh.util.Meter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -140,13 +143,17 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     }
 
     public void run(Search search) {
-        index().start(search);
-        search.run();
+        if (!DirectSearch.run(this, search)) {
+            index().start(search);
+            search.run();
+        }
     }
 
     public void runTogether(List<Search> searches) {
-        if (!searches.isEmpty()) {
-            index().searchTogether(searches);
+        List<Search> left = new ArrayList<>(searches);
+        left.removeIf(search -> DirectSearch.run(this, search));
+        if (!left.isEmpty()) {
+            index().searchTogether(left);
         }
     }
 
@@ -182,16 +189,23 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
         return new NighException(Reason.DAMAGED, home.name + " is damaged: " + fault);
     }
 
-    /** Returns a filter as a test on ids, for one thread. */
-    public LongPredicate admitting(@Nullable Filter filter, Meter meter) {
-        return filter == null ? _ -> true : id -> filter.matches(row(id, meter).attributes());
+    /** Returns the objects that pass a filter, for one thread. A name that this commit does not know is refused. */
+    public Selection select(Filter filter, Meter meter, Runnable checkpoint) {
+        return select(filter, this, meter, checkpoint);
     }
 
-    /** Refuses a filter on an unknown attribute. In an empty database it is too early to tell. */
-    public void requireKnown(@Nullable Filter filter) {
-        if (filter != null && size() > 0) {
-            filter.requireKnown(records.attributeNames());
+    /** Selects for one side of a join, for which it is enough that the other side knows a name. */
+    public Selection select(Filter filter, Commit<?> otherSide, Meter meter, Runnable checkpoint) {
+        Condition condition = ApiAccess.get().condition(filter);
+        // In an empty database it is too early to tell whether a name is misspelt.
+        if (size() > 0 && otherSide.size() > 0) {
+            condition = names().resolve(condition, otherSide.names());
         }
+        return new Selection(records, catalog.nextId(), condition, meter, checkpoint);
+    }
+
+    private Names names() {
+        return Names.of(records.attributeNames(), catalog.properties());
     }
 
     /** Checks weights by name, and returns them by component, as they apply between stored objects. */

@@ -9,14 +9,13 @@ import io.nigh.engine.query.Criteria;
 import io.nigh.index.Item;
 import io.nigh.metric.space.Target;
 import io.nigh.search.Collector;
+import io.nigh.search.IdSet;
 import io.nigh.search.Match;
 import io.nigh.search.Search;
 import io.nigh.util.Meter;
 import io.nigh.util.Watchdog;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
@@ -46,9 +45,11 @@ final class JoinRun {
     private final int threads;
     private final double[] weights;
     private final Runnable checkpoint;
+    private final LongPredicate leftAdmits;
+    private final LongPredicate rightAdmits;
     private volatile boolean abandoned;
     private int batchSize = 4;
-    private Cost cost = Cost.ZERO;
+    private Cost cost;
 
     JoinRun(SimilarityJoin<?> join, Commit<?> left, Commit<?> right) {
         this.left = left;
@@ -60,11 +61,14 @@ final class JoinRun {
         this.checkpoint = new Watchdog(right.lifetime(), null, () -> abandoned);
         right.requireShape(left.catalog().shape(), "the left side");
         Filter filter = criteria.filter();
-        if (filter != null && left.size() > 0 && right.size() > 0) {
-            Set<String> known = new LinkedHashSet<>(left.records().attributeNames());
-            known.addAll(right.records().attributeNames());
-            filter.requireKnown(known);
-        }
+        Meter meter = new Meter();
+        this.leftAdmits = filter == null
+                ? _ -> true
+                : left.select(filter, right, meter, checkpoint).settled();
+        this.rightAdmits = filter == null || self
+                ? leftAdmits
+                : right.select(filter, left, meter, checkpoint).settled();
+        this.cost = ApiAccess.get().cost(meter);
     }
 
     Cost pairs(Consumer<? super Join.Pair> action) {
@@ -124,8 +128,6 @@ final class JoinRun {
 
     private <P> Batch<P> search(List<Item> items, Extractor<P> extractor) {
         Meter meter = new Meter();
-        LongPredicate leftAdmits = left.admitting(criteria.filter(), meter);
-        LongPredicate rightAdmits = right.admitting(criteria.filter(), meter);
         List<Item> admitted = new ArrayList<>(items.size());
         List<Search> searches = new ArrayList<>(items.size());
         for (Item item : items) {
@@ -148,8 +150,8 @@ final class JoinRun {
     }
 
     private Collector collector(long leftId, LongPredicate admits) {
-        LongPredicate others = self ? id -> id != leftId && admits.test(id) : admits;
-        Collector collector = new Collector(criteria.kOrAll(), criteria.radiusOrInfinity(), null, others);
+        Collector collector = new Collector(criteria.kOrAll(), criteria.radiusOrInfinity(), null, admits)
+                .without(self ? leftId : IdSet.END);
         return self && criteria.k() == 0 ? collector.fromId(leftId + 1) : collector;
     }
 }

@@ -36,8 +36,11 @@ final class EntropyWeights {
     /** Divides each of a query's weights by 1 + impurity. The reference set is whatever has a class and matches. */
     Target weigh(Target query, @Nullable Filter filter) {
         Filter classified = Filter.attribute(classAttribute).exists();
-        commit.requireKnown(classified);
-        LongPredicate reference = commit.admitting(filter == null ? classified : classified.and(filter), meter);
+        if (commit.size() > 0) {
+            classified.requireKnown(commit.records().attributeNames());
+        }
+        LongPredicate reference =
+                commit.select(filter == null ? classified : classified.and(filter), meter, checkpoint);
         double[] weights = query.weights().clone();
         for (int field = 0; field < weights.length; field++) {
             if (weights[field] > 0) {

@@ -40,8 +40,7 @@ public final class QueryRun<T> {
         Filter filter = query.criteria().filter();
         // The first object may have fixed the dimension since the query was made.
         commit.requireShape(commit.space().shape(query.target().object()), "the query");
-        commit.requireKnown(filter);
-        this.admits = commit.admitting(filter, meter);
+        this.admits = filter == null ? _ -> true : commit.select(filter, meter, watchdog);
         String entropyClass = query.extras().entropyClass();
         this.target = entropyClass == null
                 ? query.target()
