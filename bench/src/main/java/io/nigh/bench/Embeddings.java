@@ -1,14 +1,11 @@
 package io.nigh.bench;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.langchain4j.model.embedding.onnx.allminilml6v2q.AllMiniLmL6V2QuantizedEmbeddingModel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /** Embeds WordNet's glosses with all-MiniLM-L6-v2, once, and keeps the vectors. */
@@ -41,12 +38,6 @@ final class Embeddings implements Runnable {
     }
 
     private static List<String> glosses() {
-        List<String> all = Stream.of("noun", "verb", "adj", "adv")
-                .map(part -> Folders.debian("wordnet-base", "/usr/share/wordnet/data." + part))
-                .flatMap(file -> Workloads.lines(file, ISO_8859_1).stream())
-                .filter(line -> !line.startsWith(" ") && line.contains("| "))
-                .map(line -> line.substring(line.indexOf("| ") + 2).strip())
-                .toList();
-        return Workload.heldOut("", all, COUNT, 1).queries();
+        return Workload.heldOut("", SetWorkloads.glossTexts(), COUNT, 1).queries();
     }
 }

@@ -120,7 +120,7 @@ public final class Workloads {
         }
     }
 
-    private static Workload<float[]> heldOutFirst(String name, List<float[]> all) {
+    static <T> Workload<T> heldOutFirst(String name, List<T> all) {
         return new Workload<>(name, all.subList(QUERIES, all.size()), all.subList(0, QUERIES));
     }
 

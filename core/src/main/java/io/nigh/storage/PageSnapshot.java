@@ -90,12 +90,13 @@ public final class PageSnapshot implements Pages, AutoCloseable {
         });
     }
 
-    /** Writes these pages, verified and packed, to a new file that appears whole or not at all. */
+    /** Writes these pages, verified and packed, to a new file of the same format that appears whole or not at all. */
     public void copyTo(Path copy) {
         FileView file = table.file();
         PageStore.publish(
                 disk,
                 copy,
+                header.version(),
                 writer -> PageTable.walk(file, header, (page, extent) -> {
                     file.verify(extent, "page", page);
                     writer.claim(page);

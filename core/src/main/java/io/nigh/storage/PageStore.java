@@ -93,7 +93,7 @@ public final class PageStore implements AutoCloseable {
 
     /** Makes a file whose first commit holds what {@code init} writes, and opens it. The first page allocated is 1. */
     public static PageStore create(Disk disk, Path path, Consumer<WritablePages> init) {
-        publish(disk, path, init::accept);
+        publish(disk, path, Header.VERSION, init::accept);
         return open(disk, path, false);
     }
 
@@ -107,7 +107,7 @@ public final class PageStore implements AutoCloseable {
                     HeaderSlots.BLANK,
                     NO_LOCK,
                     MemoryFile::new);
-            store.firstCommit(init::accept);
+            store.firstCommit(Header.VERSION, init::accept);
             return store;
         } catch (IOException e) {
             throw Failures.io("create an in-memory database", e);
@@ -115,7 +115,7 @@ public final class PageStore implements AutoCloseable {
     }
 
     /** Writes a new file under another name, and gives it its own only once it is whole and durable. */
-    static void publish(Disk disk, Path path, Consumer<PageWriter> content) {
+    static void publish(Disk disk, Path path, int version, Consumer<PageWriter> content) {
         Path unfinished = unfinished(path);
         try (Closeable _ = disk.lock(path, false)) {
             if (disk.exists(path)) {
@@ -125,7 +125,7 @@ public final class PageStore implements AutoCloseable {
             try {
                 try (DiskFile file = disk.create(unfinished)) {
                     new PageStore(disk, path.toString(), file, HeaderSlots.BLANK, NO_LOCK, () -> disk.temporary(path))
-                            .firstCommit(content);
+                            .firstCommit(version, content);
                 }
                 disk.rename(unfinished, path);
             } finally {
@@ -168,7 +168,7 @@ public final class PageStore implements AutoCloseable {
         try {
             pages.spill(0);
             moves.run();
-            Header next = pages.seal(header.commit() + 1);
+            Header next = pages.seal(Header.VERSION, header.commit() + 1);
             // Without this sync the header could reach the disk before the pages that it points to.
             file.sync();
             safeEnd = Math.max(safeEnd, next.blocks());
@@ -201,11 +201,11 @@ public final class PageStore implements AutoCloseable {
     }
 
     /** One sync is enough, since nobody can open the file yet. */
-    private void firstCommit(Consumer<PageWriter> content) {
+    private void firstCommit(int version, Consumer<PageWriter> content) {
         PageWriter pages = pageWriter();
         content.accept(pages);
         pages.spill(0);
-        Header first = pages.seal(1);
+        Header first = pages.seal(version, 1);
         file.write(0, first.encode());
         file.write(1, first.encode());
         file.sync();

@@ -147,13 +147,13 @@ final class PageWriter implements WritablePages {
     }
 
     /** Writes the changed table nodes, after which the file has all of the transaction, and returns its header. */
-    Header seal(long commit) {
+    Header seal(int version, long commit) {
         Extent root = draft.seal((old, level, firstPage, content) -> {
             space.release(old);
             return content.length == 0 ? Extent.ABSENT : put(BlockSpace.nodeOwner(level, firstPage), content);
         });
         touched.clear();
-        return new Header(commit, space.top(), draft.table().height(), root);
+        return new Header(version, commit, space.top(), draft.table().height(), root);
     }
 
     void rollback(PageTable committed, Extent root) {

@@ -193,11 +193,11 @@ class PageStoreTest {
         assertFails(Reason.NOT_A_DATABASE, "folder", () -> PageStore.open(Disk.LOCAL, folder, true));
         PageStore.create(Disk.LOCAL, path, _ -> {}).close();
         byte[] file = Files.readAllBytes(path);
-        file[8] = 2;
-        file[4096 + 8] = 2;
+        file[8] = 3;
+        file[4096 + 8] = 3;
         assertRefused(file, Reason.DAMAGED, "headers");
         Bytes.putInt(file, 508, Extent.checksumOf(file, 508));
-        assertRefused(file, Reason.NEWER_FORMAT, "format 2");
+        assertRefused(file, Reason.NEWER_FORMAT, "format 3");
         assertRefused(new byte[0], Reason.NOT_A_DATABASE, "empty");
         assertRefused(new byte[10_000], Reason.NOT_A_DATABASE, "not a Nigh database");
     }

@@ -21,6 +21,7 @@ import java.util.Map;
  * @param nextId the id that the next object gets
  * @param nextKey the least running number that may become a key
  * @param records the roots of the keys, attributes and placements
+ * @param postings the root of the postings of the objects' own tokens; empty if there are none, as in format 1
  * @param learnt the page of the inverted cache; it comes last, and is left out if there is none
  */
 public record Catalog(
@@ -31,11 +32,12 @@ public record Catalog(
         long nextKey,
         byte[] records,
         Map<String, String> properties,
+        byte[] postings,
         long learnt) {
 
     public static final long PAGE = 1;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /**
      * One build of the index.
@@ -56,19 +58,20 @@ public record Catalog(
         Index index = new Index(spec, pages.allocate(), space.scales(), 0, 0);
         pages.write(
                 page,
-                new Catalog(space.name(), index, new int[0], 0, 0, Records.noRoots(), Map.of(), Pages.NONE).encode());
+                new Catalog(space.name(), index, new int[0], 0, 0, Records.noRoots(), Map.of(), new byte[0], Pages.NONE)
+                        .encode());
     }
 
     public Catalog withIndex(Index changed) {
-        return new Catalog(metric, changed, shape, nextId, nextKey, records, properties, learnt);
+        return new Catalog(metric, changed, shape, nextId, nextKey, records, properties, postings, learnt);
     }
 
     public Catalog withRecords(byte[] roots) {
-        return new Catalog(metric, index, shape, nextId, nextKey, roots, properties, learnt);
+        return new Catalog(metric, index, shape, nextId, nextKey, roots, properties, postings, learnt);
     }
 
     public Catalog withLearnt(long page) {
-        return new Catalog(metric, index, shape, nextId, nextKey, records, properties, page);
+        return new Catalog(metric, index, shape, nextId, nextKey, records, properties, postings, page);
     }
 
     public byte[] encode() {
@@ -78,7 +81,11 @@ public record Catalog(
         Arrays.stream(index.scales).forEach(out::putDouble);
         out.putVarLong(index.fittedTo).putVarLong(index.removed).putVarLong(shape.length);
         Arrays.stream(shape).forEach(out::putVarLong);
-        out.putVarLong(nextId).putVarLong(nextKey).putBytes(records).putMap(properties);
+        out.putVarLong(nextId)
+                .putVarLong(nextKey)
+                .putBytes(records)
+                .putMap(properties)
+                .putBytes(postings);
         return (learnt == Pages.NONE ? out : out.putVarLong(learnt)).toArray();
     }
 
@@ -86,8 +93,8 @@ public record Catalog(
     public static Catalog read(Pages pages, String name) {
         ByteReader in = new ByteReader(pages.read(PAGE));
         long version = in.getVarLong();
-        if (version != VERSION) {
-            throw newer(name, "its catalog has version " + version + ", and this release reads " + VERSION);
+        if (version > VERSION) {
+            throw newer(name, "its catalog has version " + version + ", and this release reads up to " + VERSION);
         }
         String metric = in.getString();
         IndexSpec spec = readSpec(in, name);
@@ -105,6 +112,7 @@ public record Catalog(
                 in.getVarLong(),
                 in.getBytes(),
                 in.getMap(),
+                version == 1 ? new byte[0] : in.getBytes(),
                 in.hasMore() ? in.getVarLong() : Pages.NONE);
     }
 

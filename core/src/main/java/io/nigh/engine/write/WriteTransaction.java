@@ -221,6 +221,7 @@ public final class WriteTransaction<T> implements Transaction<T> {
                             nextKey,
                             old.records(),
                             properties,
+                            old.postings(),
                             old.learnt());
                     writer.apply(catalog, removed, staged);
                 }
