@@ -1,0 +1,143 @@
+package io.nigh.postings;
+
+import io.nigh.storage.Pages;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lists of some objects, each object with all of its tokens. Any number of threads may read it.
+ *
+ * <p>A <em>place</em> names a block, as {@code leaf << 32 | block}; the place after the last is that of the first
+ * block of a leaf that does not exist.
+ */
+public final class Segment {
+    private final Pages pages;
+    private final SegmentInfo info;
+    private final LeafList list;
+
+    /** Threads may race to fill these, since a leaf's fields are final. */
+    private final @Nullable Leaf[] leaves;
+
+    private final @Nullable DeadIds dead;
+
+    Segment(Pages pages, SegmentInfo info, LeafList list) {
+        this.pages = pages;
+        this.info = info;
+        this.list = list;
+        this.leaves = new Leaf[list.size()];
+        this.dead = info.marks() == Pages.NONE ? null : new DeadIds(pages, info);
+    }
+
+    /** Returns how many objects it lists, dead ones too. */
+    public long objects() {
+        return info.objects();
+    }
+
+    /** Returns true if an id that it lists was removed. The object may live on in another segment. */
+    public boolean isDead(long id) {
+        return dead != null && dead.has(id);
+    }
+
+    /** Returns the list of one token, whose ids ascend. It may be empty. */
+    public Cursor list(Token token) {
+        return range(token, token.next());
+    }
+
+    /** Returns the lists of the tokens from one up to, and without, another. */
+    public Cursor range(Token from, Token to) {
+        long start = place(from);
+        return new Cursor(this, start, Math.max(start, place(to)));
+    }
+
+    SegmentInfo info() {
+        return info;
+    }
+
+    LeafList leaves() {
+        return list;
+    }
+
+    Leaf leaf(int index) {
+        Leaf leaf = leaves[index];
+        if (leaf == null) {
+            leaf = new Leaf(pages.map(list.page(index)));
+            leaves[index] = leaf;
+        }
+        return leaf;
+    }
+
+    /** Returns the place of the first block whose token is at least some token. */
+    long place(Token token) {
+        int index = list.ceiling(token);
+        return index == leaves.length ? end() : place(index, leaf(index).ceiling(token));
+    }
+
+    long end() {
+        return place(leaves.length, 0);
+    }
+
+    static long place(int leaf, int block) {
+        return (long) leaf << Integer.SIZE | block;
+    }
+
+    static int leafOf(long place) {
+        return (int) (place >>> Integer.SIZE);
+    }
+
+    /** Returns how many ids the blocks before a place have. */
+    long rank(long place) {
+        return list.rank(leafOf(place))
+                + ((int) place == 0 ? 0 : leaf(leafOf(place)).rank((int) place));
+    }
+
+    /** Hears of the live ids of a range of tokens. */
+    interface IdSink {
+        void id(long id);
+
+        /** Hears of up to 64 at once, by their bits. */
+        void word(long firstId, long bits);
+    }
+
+    /** Reads a range of tokens a leaf at a time, since the plain ids of neighbouring tokens lie end to end. */
+    void read(Token from, Token to, IdSink sink, LongConsumer touched) {
+        long end = place(to);
+        for (long place = place(from); place < end; place = place(leafOf(place) + 1, 0)) {
+            Leaf leaf = leaf(leafOf(place));
+            int first = (int) place;
+            int last = leafOf(place) == leafOf(end) ? (int) end : leaf.blocks;
+            touched.accept(leaf.bytes(first, last));
+            Column ids = leaf.ids;
+            for (int i = leaf.plainEnds.start(first), stop = leaf.plainEnds.start(last); i < stop; i++) {
+                long id = ids.get(i);
+                if (!isDead(id)) {
+                    sink.id(id);
+                }
+            }
+            for (int block = first; leaf.hasBitmaps(block, last); block++) {
+                if (leaf.hasBitmaps(block, block + 1)) {
+                    read(leaf.bitmap(block), sink);
+                }
+            }
+        }
+    }
+
+    private void read(Bitmap bitmap, IdSink sink) {
+        for (int index = 0; index < bitmap.words(); index++) {
+            long firstId = bitmap.first() + (long) index * Long.SIZE;
+            sink.word(firstId, bitmap.word(index) & ~(dead == null ? 0 : dead.word(firstId)));
+        }
+    }
+
+    /** Names its pages, but for so many of the first leaves. */
+    void forEachPage(int skipped, LongConsumer action) {
+        for (int index = skipped; index < leaves.length; index++) {
+            action.accept(list.page(index));
+        }
+        if (info.leaves() > 1) {
+            action.accept(info.page());
+        }
+        if (dead != null) {
+            dead.forEachPage(action);
+        }
+    }
+}
