@@ -40,6 +40,7 @@ class LayeringTest {
             Map.entry("sketch", List.of("metric")),
             Map.entry("metric", List.of()),
             Map.entry("settings", List.of()),
+            Map.entry("postings", List.of("storage")),
             Map.entry("storage", List.of()),
             Map.entry("util", List.of()),
             Map.entry("error", List.of()));
