@@ -7,6 +7,7 @@ import io.nigh.metric.Metrics;
 import io.nigh.metric.Place;
 import io.nigh.testing.Oracles;
 import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 
 /** A metric, the same distance written independently, and a source of objects with clusters, ties and duplicates. */
 record Family<T>(String label, Metric<T> metric, Oracle<T> oracle, Function<SplittableRandom, T> source) {
@@ -95,6 +97,58 @@ record Family<T>(String label, Metric<T> metric, Oracle<T> oracle, Function<Spli
                 of("some texts larger than a page", Metrics.levenshtein(), Oracles::levenshtein, Family::text),
                 TOWNS,
                 record("records with a user's field", Map.of("at", SQUARES, "bits", FINGERPRINTS, "vector", GRID)));
+    }
+
+    /** The metrics for dirty tables, which format 1 did not have. */
+    static List<Family<?>> forDirtyTables() {
+        Function<SplittableRandom, String> phrases = random -> word(random) + " " + word(random);
+        SplittableRandom seeded = new SplittableRandom(1);
+        List<String> sample =
+                Stream.generate(() -> phrases.apply(seeded)).limit(100).toList();
+        Family<String> dates = of(
+                "date",
+                Metrics.date(),
+                Oracles::days,
+                random -> LocalDate.ofEpochDay(random.nextInt(900)).toString());
+        Family<String> relative = of(
+                "normalized-levenshtein",
+                Metrics.normalizedLevenshtein(),
+                Oracles::normalizedLevenshtein,
+                Family::word);
+        Family<String> equal = of("exact", Metrics.exact(), Oracles::exact, random -> letters(random, 2));
+        return List.of(
+                of(
+                        "weighted-jaccard",
+                        Metrics.weightedJaccard(3).fittedTo(sample),
+                        Oracles.weightedJaccard(sample, 3),
+                        phrases),
+                relative,
+                record(
+                        "records of exact, date and capped fields",
+                        Map.of("code", equal, "day", dates.capped(200.5), "name", WORDS.capped(3))),
+                withGaps());
+    }
+
+    private Family<T> capped(double cap) {
+        return of(label, Metrics.capped(metric, cap), Oracles.<T>capped(this::between, cap, Double.NaN), source);
+    }
+
+    /** Records of which a field, or each, may be missing. */
+    private static Family<Map<String, Object>> withGaps() {
+        Metric<Map<String, Object>> metric = Metrics.record(
+                new Field("name", Metrics.capped(Metrics.levenshtein(), 4, 2)),
+                new Field("look", Metrics.capped(Metrics.l2(), 5, 3.5)));
+        Oracle<Map<String, Object>> oracle = (a, b, weights) -> weights.getOrDefault("name", 1.0)
+                        * Oracles.capped(WORDS::between, 4, 2).applyAsDouble(a.get("name"), b.get("name"))
+                + weights.getOrDefault("look", 1.0)
+                        * Oracles.capped(GRID::between, 5, 3.5).applyAsDouble(a.get("look"), b.get("look"));
+        return new Family<>("records with missing values", metric, oracle, random -> {
+            Map<String, Object> record = new LinkedHashMap<>();
+            record.put("name", letters(random, 1 + random.nextInt(7)));
+            record.put("look", grid(random, 3));
+            record.keySet().removeIf(_ -> random.nextInt(4) == 0);
+            return record;
+        });
     }
 
     static <T> Family<T> of(

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * What every index kind must do: answer as a scan does, on every family of metrics, through any history of changes.
- * {@code -Dnigh.test.rounds=N} runs more histories, {@code -Dnigh.test.family=TEXT} fewer families, and {@link Kinds}
+ * {@code -Dnigh.test.rounds=N} runs more histories, {@code -Dnigh.test.family=REGEX} fewer families, and {@link Kinds}
  * chooses the indexes.
  */
 class IndexContractTest {
@@ -30,14 +31,20 @@ class IndexContractTest {
 
     static List<Arguments> histories() {
         List<Arguments> histories = new ArrayList<>();
-        List<Family<?>> families = Family.all();
+        List<Family<?>> families = new ArrayList<>(Family.all());
+        families.addAll(Family.forDirtyTables());
         for (int seed = 0; seed < families.size() * Integer.getInteger("nigh.test.rounds", 1); seed++) {
             Family<?> family = families.get(seed % families.size());
             int variant = seed + seed / families.size();
             int pageSize = family.label().contains("larger") ? 512 : PAGE_SIZES.get(variant % PAGE_SIZES.size());
             for (IndexSpec kind : Kinds.all()) {
                 IndexSpec sized = Kinds.vary(kind, "page-size", pageSize);
-                if (family.label().contains(System.getProperty("nigh.test.family", ""))) {
+                boolean able = !family.metric().takesMissing()
+                        || List.of(IndexKind.SIEVE, IndexKind.SCAN).contains(kind.kind());
+                if (able
+                        && Pattern.compile(System.getProperty("nigh.test.family", ""))
+                                .matcher(family.label())
+                                .find()) {
                     histories.add(Arguments.of(
                             Kinds.vary(sized, "load", variant % 2 == 0 ? "bulk" : "insert"), family, seed));
                 }

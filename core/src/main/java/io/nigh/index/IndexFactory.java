@@ -10,6 +10,10 @@ public interface IndexFactory {
 
     /** Throws {@link IllegalArgumentException} if this kind cannot index the space with these settings. */
     default void validate(Space<?> space, SettingValues settings) {
+        if (space.takesMissing()) {
+            throw new IllegalArgumentException("this index kind cannot take a missing value, which is not at distance 0"
+                    + " from itself; use sieve or scan, or leave out missing=");
+        }
         if (!space.obeysTriangle()) {
             throw new IllegalArgumentException(
                     "this index kind cannot bound a cosine field, which is no true metric; use angular for it");

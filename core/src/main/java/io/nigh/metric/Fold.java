@@ -5,5 +5,10 @@ public enum Fold {
     /** Upper and lower case, in no particular language: {@code STRASSE} equals {@code Straße}. */
     CASE,
     /** Accents and strokes on Latin, Greek and Cyrillic letters: {@code Lodz} equals {@code Łódź}. */
-    ACCENTS
+    ACCENTS,
+    /**
+     * Punctuation and spacing. Apostrophes are dropped, and each run of other punctuation and white space is one space
+     * between words: {@code O'Brien,  J.} equals {@code OBrien J}.
+     */
+    PUNCTUATION
 }

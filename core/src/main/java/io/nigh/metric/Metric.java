@@ -22,6 +22,27 @@ public sealed interface Metric<T> permits Space {
     }
 
     /**
+     * Returns true if a value may be {@linkplain Metrics#capped(Metric, double, double) missing}; for a record, that of
+     * some field.
+     */
+    default boolean takesMissing() {
+        return false;
+    }
+
+    /** Returns true if {@link #fittedTo} would learn from a sample: this is, or has, a weighted Jaccard with no weights. */
+    default boolean needsFitting() {
+        return false;
+    }
+
+    /**
+     * Returns this metric with weights learnt from a sample and frozen, or as it is if it does not {@linkplain
+     * #needsFitting need that}. A record goes through the sample once for each field that does.
+     */
+    default Metric<T> fittedTo(Iterable<? extends T> sample) {
+        return this;
+    }
+
+    /**
      * Returns the distance that a search reports for these two objects; for records, with every weight at 1.
      *
      * @throws IllegalArgumentException if the metric cannot measure them

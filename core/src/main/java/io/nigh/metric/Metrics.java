@@ -1,16 +1,22 @@
 package io.nigh.metric;
 
 import io.nigh.metric.space.BitSpace;
+import io.nigh.metric.space.CappedSpace;
 import io.nigh.metric.space.CustomSpace;
+import io.nigh.metric.space.DateSpace;
 import io.nigh.metric.space.EditSpace;
+import io.nigh.metric.space.ExactSpace;
 import io.nigh.metric.space.JaccardSpace;
 import io.nigh.metric.space.Limits;
 import io.nigh.metric.space.MetricNames;
+import io.nigh.metric.space.NormalizedEditSpace;
 import io.nigh.metric.space.NumberSpace;
 import io.nigh.metric.space.PlaceSpace;
 import io.nigh.metric.space.RecordSpace;
+import io.nigh.metric.space.Space;
 import io.nigh.metric.space.VectorSpace;
 import io.nigh.metric.space.VectorSpace.Norm;
+import io.nigh.metric.space.WeightedJaccardSpace;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -102,6 +108,16 @@ public final class Metrics {
         return EditSpace.damerau(List.of(folds));
     }
 
+    /** Returns 2e ÷ (|a| + |b| + e) for texts that are e edits apart under {@link #levenshtein}: from 0 to 1. */
+    public static Metric<String> normalizedLevenshtein(Fold... folds) {
+        return new NormalizedEditSpace(List.of(folds));
+    }
+
+    /** Returns 0 for texts that are equal in normal form C, and 1 for any others. */
+    public static Metric<String> exact(Fold... folds) {
+        return new ExactSpace(List.of(folds));
+    }
+
     /** Returns the number of bits that differ. */
     public static Metric<byte[]> hamming() {
         return BitSpace.hamming();
@@ -127,6 +143,21 @@ public final class Metrics {
         return JaccardSpace.ofGrams(q, List.of(folds));
     }
 
+    /**
+     * Returns the Jaccard distance between the runs of q code points in two texts' words, where each run counts by its
+     * weight. A word is padded with a space on both sides. The weights are equal until the metric is {@linkplain
+     * Metric#fittedTo fitted}, and then ln(1 + texts ÷ texts with the run), so that rare runs count most.
+     *
+     * {@snippet :
+     * Metric<String> firms = Metrics.weightedJaccard(3, Fold.CASE, Fold.PUNCTUATION).fittedTo(names);
+     * }
+     *
+     * @param q from 1 to 64
+     */
+    public static Metric<String> weightedJaccard(int q, Fold... folds) {
+        return WeightedJaccardSpace.of(q, List.of(folds));
+    }
+
     /** Returns the great-circle distance in kilometres, on a sphere of radius 6371.0088 km. */
     public static Metric<Place> haversine() {
         return new PlaceSpace();
@@ -135,6 +166,26 @@ public final class Metrics {
     /** Returns the difference between two numbers, each between −1e300 and 1e300. */
     public static Metric<Double> number() {
         return new NumberSpace();
+    }
+
+    /** Returns the days between two dates, each written year first, as in {@code 2024-03-01}. A time is overlooked. */
+    public static Metric<String> date() {
+        return new DateSpace();
+    }
+
+    /** Returns a metric's distance or the cap, whichever is less. The metric is any but a record's. */
+    public static <T> Metric<T> capped(Metric<T> metric, double cap) {
+        return CappedSpace.of(Space.of(metric), cap);
+    }
+
+    /**
+     * Returns a capped metric whose values may be missing: a field that a record leaves out, a blank text or an empty
+     * set. Only the sieve and the scan can index it.
+     *
+     * @param missing the distance if either value is missing, or both are: from half the cap to the cap
+     */
+    public static <T> Metric<T> capped(Metric<T> metric, double cap, double missing) {
+        return CappedSpace.of(Space.of(metric), cap, missing);
     }
 
     /** Returns the sum of weight × distance over some fields. The weights come with each query. */

@@ -1,13 +1,16 @@
 package io.nigh.sketch;
 
 import io.nigh.metric.space.BitSpace;
+import io.nigh.metric.space.CappedSpace;
 import io.nigh.metric.space.EditSpace;
 import io.nigh.metric.space.JaccardSpace;
 import io.nigh.metric.space.NumberSpace;
 import io.nigh.metric.space.PlaceSpace;
 import io.nigh.metric.space.RecordSpace;
+import io.nigh.metric.space.Reducible;
 import io.nigh.metric.space.Space;
 import io.nigh.metric.space.VectorSpace;
+import io.nigh.metric.space.WeightedJaccardSpace;
 import io.nigh.sketch.vector.VectorSketch;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
@@ -24,6 +27,9 @@ public final class Sketches {
     private static final int PLACES = 6;
     private static final int NUMBERS = 7;
     private static final int RECORDS = 8;
+    private static final int REDUCED = 16;
+    private static final int CAPPED = 17;
+    private static final int WEIGHTED_SETS = 18;
 
     private Sketches() {}
 
@@ -45,6 +51,9 @@ public final class Sketches {
             case PlaceSpace places -> new PlaceSketch(places);
             case NumberSpace _ -> NumberSketch.fit(sample);
             case RecordSpace records -> RecordSketch.fit(records, sample, count, meter);
+            case Reducible reducible -> ReducedSketch.fit(reducible, sample, count, meter);
+            case CappedSpace<?> capped -> CappedSketch.fit(capped, sample, count, meter);
+            case WeightedJaccardSpace sets -> WeightedSetSketch.fit(sets, sample);
             default -> PivotSketch.fit(space, sample, count, meter);
         };
     }
@@ -59,6 +68,9 @@ public final class Sketches {
                     case PlaceSketch _ -> PLACES;
                     case NumberSketch _ -> NUMBERS;
                     case RecordSketch _ -> RECORDS;
+                    case ReducedSketch _ -> REDUCED;
+                    case CappedSketch _ -> CAPPED;
+                    case WeightedSetSketch _ -> WEIGHTED_SETS;
                     default -> VECTORS;
                 });
         sketch.save(out);
@@ -76,6 +88,9 @@ public final class Sketches {
             case PLACES -> new PlaceSketch((PlaceSpace) space);
             case NUMBERS -> NumberSketch.load(in);
             case RECORDS -> RecordSketch.load((RecordSpace) space, in);
+            case REDUCED -> ReducedSketch.load((Reducible) space, in);
+            case CAPPED -> CappedSketch.load((CappedSpace<?>) space, in);
+            case WEIGHTED_SETS -> WeightedSetSketch.load((WeightedJaccardSpace) space, in);
             default -> throw new IllegalStateException("no sketch has the tag " + tag);
         };
     }

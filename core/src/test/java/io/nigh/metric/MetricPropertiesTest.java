@@ -40,7 +40,8 @@ class MetricPropertiesTest {
             double distance = space.distance(a, b);
             assertThat(distance).isCloseTo(expected, within(1e-12 * expected + specimen.slack()));
             assertThat(space.distance(b, a)).isEqualTo(distance);
-            assertThat(space.distance(a, a)).isZero();
+            assertThat(space.distance(a, a))
+                    .isEqualTo(space.takesMissing() ? specimen.oracle().applyAsDouble(a, a) : 0);
 
             Probe units = space.probe(space.encode(a));
             double detour = units.toIndex(space.distance(a, c)) + units.toIndex(space.distance(c, b));

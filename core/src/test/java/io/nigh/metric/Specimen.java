@@ -3,7 +3,9 @@ package io.nigh.metric;
 import io.nigh.metric.space.Space;
 import io.nigh.testing.Oracles;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -102,7 +104,66 @@ public record Specimen<T>(
         all.add(pair(
                 vectors(Metrics.angular(), Oracles::angular, 40, 1e-7),
                 bits(Metrics.tanimoto(), Oracles::tanimoto, 3)));
+        all.addAll(forDirtyTables());
         return all.stream();
+    }
+
+    private static List<Specimen<?>> forDirtyTables() {
+        Function<SplittableRandom, String> words = random -> text(random, "abcdeé  ", 24);
+        SplittableRandom seeded = new SplittableRandom(3);
+        List<String> sample =
+                Stream.generate(() -> words.apply(seeded)).limit(200).toList();
+        Specimen<String> edits =
+                texts("", Metrics.levenshtein(), Oracles::levenshtein, random -> text(random, "abcé", 9));
+        Specimen<String> dates = new Specimen<>(
+                "",
+                Metrics.date(),
+                Oracles::days,
+                random -> LocalDate.ofEpochDay(random.nextInt(400)).toString(),
+                random -> LocalDate.ofEpochDay(random.nextInt(-700_000, 2_900_000))
+                        .toString(),
+                0);
+        Specimen<String> sets =
+                texts("", Metrics.weightedJaccard(3).fittedTo(sample), Oracles.weightedJaccard(sample, 3), words);
+        Specimen<String> phone = edits.capped(4, 2);
+        Specimen<Map<String, Object>> gaps = pair(
+                dates.capped(100, 60), vectors(Metrics.l2(), Oracles::l2, 40, 0).capped(5, 5));
+        return List.of(
+                texts("words", Metrics.normalizedLevenshtein(), Oracles::normalizedLevenshtein, words),
+                texts(
+                        "genes",
+                        Metrics.normalizedLevenshtein(),
+                        Oracles::normalizedLevenshtein,
+                        random -> mutant(random, 140)),
+                texts("", Metrics.exact(), Oracles::exact, random -> text(random, "aé", 4)),
+                texts("", Metrics.weightedJaccard(5).fittedTo(sample), Oracles.weightedJaccard(sample, 5), words),
+                dates,
+                sets,
+                sets.capped(0.8, 0.5),
+                edits.capped(2.5, Double.NaN),
+                vectors(Metrics.cosine(), Oracles::cosine, 15, 1e-14).capped(0.9, Double.NaN),
+                phone,
+                pair(phone, sets),
+                new Specimen<>(
+                        "",
+                        gaps.metric,
+                        gaps.oracle,
+                        random -> thinned(gaps.usual.apply(random), random, 4),
+                        random -> thinned(gaps.odd.apply(random), random, 1),
+                        0));
+    }
+
+    private Specimen<T> capped(double cap, double missing) {
+        Metric<T> capped = Double.isNaN(missing) ? Metrics.capped(metric, cap) : Metrics.capped(metric, cap, missing);
+        ToDoubleBiFunction<T, T> plain = Oracles.capped(oracle, cap, missing);
+        return new Specimen<>(label, capped, plain, usual, odd, slack);
+    }
+
+    /** Leaves out the field b once in so many times, and the field a now and then. */
+    private static Map<String, Object> thinned(Map<String, Object> record, SplittableRandom random, int times) {
+        Map<String, Object> rest = new HashMap<>(record);
+        rest.keySet().removeIf(name -> random.nextInt(name.equals("b") ? times : 4) == 0);
+        return rest;
     }
 
     public static Specimen<Map<String, Object>> records() {
@@ -141,7 +202,7 @@ public record Specimen<T>(
 
     @Override
     public String toString() {
-        return metric.name() + " " + label;
+        return metric.name().replaceAll("weights=[\\w-]+", "fitted") + " " + label;
     }
 
     public static String text(SplittableRandom random, String alphabet, int longest) {
@@ -179,7 +240,7 @@ public record Specimen<T>(
     }
 
     private double measure(Object x, Object y) {
-        return oracle.applyAsDouble(metric.cast(x), metric.cast(y));
+        return oracle.applyAsDouble(x == null ? null : metric.cast(x), y == null ? null : metric.cast(y));
     }
 
     private static Specimen<float[]> vectors(

@@ -2,11 +2,16 @@ package io.nigh.testing;
 
 import io.nigh.metric.Place;
 import java.text.Normalizer;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * The distances as a textbook writes them, sharing nothing with the library. Whole-numbered ones, Tanimoto and Jaccard
@@ -148,6 +153,59 @@ public final class Oracles {
 
     public static double jaccard(String a, String b, int q) {
         return jaccard(grams(a, q), grams(b, q));
+    }
+
+    public static double normalizedLevenshtein(String a, String b) {
+        double edits = levenshtein(a, b);
+        return edits == 0 ? 0 : 2 * edits / (codePoints(a).length + codePoints(b).length + edits);
+    }
+
+    public static double exact(String a, String b) {
+        return Arrays.equals(codePoints(a), codePoints(b)) ? 0 : 1;
+    }
+
+    public static double days(String a, String b) {
+        return Math.abs(ChronoUnit.DAYS.between(LocalDate.parse(a), LocalDate.parse(b)));
+    }
+
+    /** Weighted Jaccard with the weights of a sample, in sixteenths. A gram that the sample lacks counts as seen once. */
+    public static ToDoubleBiFunction<String, String> weightedJaccard(List<String> sample, int q) {
+        Map<String, Integer> counts = new HashMap<>();
+        sample.forEach(text -> wordGrams(text, q).forEach(gram -> counts.merge(gram, 1, Integer::sum)));
+        return (a, b) -> {
+            Set<String> first = wordGrams(a, q);
+            Set<String> second = wordGrams(b, q);
+            Set<String> either = new HashSet<>(first);
+            either.addAll(second);
+            double all = 0;
+            double apart = 0;
+            for (String gram : either) {
+                double weight = Math.rint(16 * Math.log1p(sample.size() / (double) counts.getOrDefault(gram, 1)));
+                all += weight;
+                apart += first.contains(gram) && second.contains(gram) ? 0 : weight;
+            }
+            return all == 0 ? 0 : apart / all;
+        };
+    }
+
+    /** Caps a distance, and charges for a value that is null or blank. */
+    public static <T> ToDoubleBiFunction<T, T> capped(ToDoubleBiFunction<T, T> distance, double cap, double missing) {
+        return (a, b) -> !Double.isNaN(missing) && (isBlank(a) || isBlank(b))
+                ? missing
+                : Math.min(cap, distance.applyAsDouble(a, b));
+    }
+
+    private static boolean isBlank(Object value) {
+        return value == null
+                || (value instanceof String text && text.replace(" ", "").isEmpty());
+    }
+
+    private static Set<String> wordGrams(String text, int q) {
+        Set<String> grams = new HashSet<>();
+        for (String word : text.split(" ", -1)) {
+            grams.addAll(word.isEmpty() ? Set.of() : grams(" " + word + " ", q));
+        }
+        return grams;
     }
 
     /** The angle between two unit vectors, from their difference and their sum. */

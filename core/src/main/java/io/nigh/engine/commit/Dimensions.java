@@ -36,4 +36,16 @@ public final class Dimensions {
         }
         return Collections.unmodifiableMap(dimensions);
     }
+
+    /** Returns a shape with the dimensions that it lacked, as when a field was missing from every object so far. */
+    public static int[] filledIn(int[] known, int[] found) {
+        int[] filled = known.length == 0 ? found : known;
+        for (int i = 0; i < known.length; i++) {
+            if (filled[i] == 0 && found[i] != 0) {
+                filled = filled.clone();
+                filled[i] = found[i];
+            }
+        }
+        return filled;
+    }
 }

@@ -16,6 +16,7 @@ final class AxiomCheck<T> {
     private final List<StoredEntry<T>> sample;
     private final Tolerance tolerance;
     private final boolean claimsTriangle;
+    private final boolean claimsIdentity;
 
     /** Index distances, which are what the indexes rely on. */
     private final double[][] distances;
@@ -24,6 +25,7 @@ final class AxiomCheck<T> {
         this.sample = Sampler.forPairs(commit, OBJECTS);
         this.tolerance = commit.space().tolerance();
         this.claimsTriangle = commit.space().obeysTriangle();
+        this.claimsIdentity = !commit.space().takesMissing();
         this.distances = new double[sample.size()][];
         for (int a = 0; a < distances.length; a++) {
             Probe probe = commit.space().probe(sample.get(a).object);
@@ -35,7 +37,9 @@ final class AxiomCheck<T> {
     }
 
     void report(Consumer<String> problems) {
-        identity().ifPresent(problems);
+        if (claimsIdentity) {
+            identity().ifPresent(problems);
+        }
         symmetry().ifPresent(problems);
         if (claimsTriangle) {
             triangle().ifPresent(problems);

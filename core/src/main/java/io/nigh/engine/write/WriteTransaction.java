@@ -92,7 +92,7 @@ public final class WriteTransaction<T> implements Transaction<T> {
         Dimensions.require(base.space(), shape, found, "the object");
         records.requireRoomFor(row);
         return change(() -> {
-            shape = shape.length == 0 ? found : shape;
+            shape = Dimensions.filledIn(shape, found);
             if (replacedId != Records.ABSENT) {
                 remove(replacedId);
             }

@@ -39,15 +39,17 @@ record SieveCheck(IndexSetup setup, Pages pages, Directory directory, Consumer<S
             return;
         }
         for (int member = 0; member < cluster.count(); member++) {
-            // An object is at distance 0 from itself, so any bound above 0 would lose it.
             Target itself =
                     new Target(cluster.item(member).object(), setup.space().scales());
+            // An object is at distance 0 from itself unless a value is missing, and any higher bound would lose it.
+            double own =
+                    setup.space().takesMissing() ? setup.space().probe(itself).distance(itself.object()) : 0;
             SketchProbe probe = directory.sketch.probe(itself, new Meter());
-            if (probe.clusterBound(clusters.summaries(slot), clusters.summaryAt(slot)) > 0) {
+            if (probe.clusterBound(clusters.summaries(slot), clusters.summaryAt(slot)) > own) {
                 problems.accept(
                         "page " + page + ": object " + cluster.id(member) + " is outside its cluster's summary");
             }
-            if (probe.bound(cluster.block(), member, 0) > 0) {
+            if (probe.bound(cluster.block(), member, own) > own) {
                 problems.accept("page " + page + ": object " + cluster.id(member) + " does not match its sketch");
             }
         }

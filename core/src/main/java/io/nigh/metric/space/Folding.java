@@ -6,26 +6,29 @@ import java.util.Collection;
 import java.util.Locale;
 
 /** Turns a text into its <em>key</em>, the form in which it is compared. */
-record Folding(boolean foldsCase, boolean foldsAccents) {
+record Folding(boolean foldsCase, boolean foldsAccents, boolean foldsPunctuation) {
     /** Letters whose stroke Unicode does not take apart from them, and the letters beneath. */
     private static final String STROKED = "ØøĐđĦħŁłŦŧ";
 
     private static final String PLAIN = "OoDdHhLlTt";
 
+    private static final String APOSTROPHES = "'’ʼ`´";
+
     static Folding of(Collection<Fold> folds) {
-        return new Folding(folds.contains(Fold.CASE), folds.contains(Fold.ACCENTS));
+        return new Folding(folds.contains(Fold.CASE), folds.contains(Fold.ACCENTS), folds.contains(Fold.PUNCTUATION));
     }
 
     /** Returns the parameter that names this folding, or nothing if it folds nothing. */
     String parameter() {
-        if (foldsCase) {
-            return foldsAccents ? "fold=case+accents" : "fold=case";
-        }
-        return foldsAccents ? "fold=accents" : "";
+        String all = (foldsCase ? "+case" : "")
+                + (foldsAccents ? "+accents" : "")
+                + (foldsPunctuation ? "+punctuation" : "");
+        return all.isEmpty() ? "" : "fold=" + all.substring(1);
     }
 
     String key(String text) {
         String key = requireWellFormed(text) ? asciiKey(text) : unicodeKey(text);
+        key = foldsPunctuation ? withoutPunctuation(key) : key;
         if (key.length() > Limits.MAX_TEXT_LENGTH && key.codePointCount(0, key.length()) > Limits.MAX_TEXT_LENGTH) {
             throw new IllegalArgumentException("the text has " + key.codePointCount(0, key.length())
                     + " code points, and the limit is " + Limits.MAX_TEXT_LENGTH);
@@ -46,6 +49,45 @@ record Folding(boolean foldsCase, boolean foldsAccents) {
             i += Character.charCount(point);
         }
         return all < 0x80;
+    }
+
+    static boolean isSpace(int point) {
+        return Character.isWhitespace(point) || Character.isSpaceChar(point);
+    }
+
+    private static String withoutPunctuation(String text) {
+        StringBuilder words = new StringBuilder(text.length());
+        boolean gap = false;
+        for (int i = 0; i < text.length(); ) {
+            int point = text.codePointAt(i);
+            i += Character.charCount(point);
+            if (APOSTROPHES.indexOf(point) >= 0) {
+                continue;
+            }
+            boolean separates = separates(point);
+            if (!separates) {
+                words.append(gap && !words.isEmpty() ? " " : "").appendCodePoint(point);
+            }
+            gap = separates;
+        }
+        return words.toString();
+    }
+
+    /** In ASCII, all but letters and digits. Beyond it, symbols such as emoji and currency signs are kept. */
+    private static boolean separates(int point) {
+        if (point < 0x80) {
+            return !Character.isLetterOrDigit(point);
+        }
+        return switch (Character.getType(point)) {
+            case Character.CONNECTOR_PUNCTUATION,
+                    Character.DASH_PUNCTUATION,
+                    Character.START_PUNCTUATION,
+                    Character.END_PUNCTUATION,
+                    Character.INITIAL_QUOTE_PUNCTUATION,
+                    Character.FINAL_QUOTE_PUNCTUATION,
+                    Character.OTHER_PUNCTUATION -> true;
+            default -> isSpace(point);
+        };
     }
 
     private String asciiKey(String text) {

@@ -21,7 +21,8 @@ import java.util.regex.Pattern;
  */
 public final class MetricNames {
     private static final String KNOWN = "l2, l1, linf, minkowski(p=P), cosine, angular, jensen-shannon, levenshtein, "
-            + "damerau, hamming, tanimoto, jaccard, jaccard(q=Q), haversine, number";
+            + "damerau, normalized-levenshtein, exact, hamming, tanimoto, jaccard, jaccard(q=Q), weighted-jaccard, "
+            + "haversine, number, date";
     private static final Pattern BARE = Pattern.compile("[\\p{L}\\p{N}_.-]+");
     private static final int MAX_DEPTH = 2;
 
@@ -42,11 +43,12 @@ public final class MetricNames {
                     "the metric " + text + " is a program's own; only Java code that supplies it can use it");
         }
         MetricNames parsed = new MetricNames(kind, bracket < 0 ? new LinkedHashMap<>() : parameters(text, bracket));
-        Metric<?> metric = parsed.build();
+        Metric<?> metric = kind.equals("record") ? parsed.record() : parsed.capped();
         if (!parsed.parameters.isEmpty()) {
             throw new IllegalArgumentException(kind + " has no parameter '"
                     + parsed.parameters.keySet().iterator().next()
-                    + "'; the parameters are p for minkowski, q for jaccard, and fold for the metrics on text");
+                    + "'; the parameters are p for minkowski, q for jaccard, and fold for the metrics on text, besides"
+                    + " cap and missing for any");
         }
         return metric;
     }
@@ -54,6 +56,13 @@ public final class MetricNames {
     static String withParameters(String kind, String... parameters) {
         String all = Arrays.stream(parameters).filter(each -> !each.isEmpty()).collect(joining(","));
         return all.isEmpty() ? kind : kind + "(" + all + ")";
+    }
+
+    /** Adds parameters to a name that may have some already. */
+    static String withMoreParameters(String name, String more) {
+        return name.endsWith(")")
+                ? name.substring(0, name.length() - 1) + "," + more + ")"
+                : withParameters(name, more);
     }
 
     static String spell(double number) {
@@ -78,7 +87,17 @@ public final class MetricNames {
                 : '"' + key.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 
-    private Metric<?> build() {
+    private Space<?> capped() {
+        String cap = parameters.remove("cap");
+        String missing = parameters.remove("missing");
+        Space<?> space = build();
+        if (missing == null) {
+            return cap == null ? space : CappedSpace.of(space, number(cap));
+        }
+        return CappedSpace.of(space, cap == null ? 2 * number(missing) : number(cap), number(missing));
+    }
+
+    private Space<?> build() {
         return switch (kind) {
             case "l2" -> VectorSpace.of(Norm.L2);
             case "l1" -> VectorSpace.of(Norm.L1);
@@ -96,9 +115,19 @@ public final class MetricNames {
                 parameters.isEmpty() ? JaccardSpace.ofTokens() : JaccardSpace.ofGrams(whole(take("q", "3")), folds());
             case "haversine" -> new PlaceSpace();
             case "number" -> new NumberSpace();
-            case "record" -> record();
+            case "normalized-levenshtein" -> new NormalizedEditSpace(folds());
+            case "exact" -> new ExactSpace(folds());
+            case "weighted-jaccard" -> weightedJaccard();
+            case "date" -> new DateSpace();
             default -> throw new IllegalArgumentException("unknown metric '" + kind + "'; the known ones are " + KNOWN);
         };
+    }
+
+    private WeightedJaccardSpace weightedJaccard() {
+        String q = parameters.remove("q");
+        String weights = parameters.remove("weights");
+        WeightedJaccardSpace space = WeightedJaccardSpace.of(q == null ? 3 : whole(q), folds());
+        return weights == null ? space : space.withWeights(weights);
     }
 
     private RecordSpace record() {
@@ -126,9 +155,10 @@ public final class MetricNames {
                 .map(fold -> switch (fold.strip().toLowerCase(Locale.ROOT)) {
                     case "case" -> Fold.CASE;
                     case "accents" -> Fold.ACCENTS;
+                    case "punctuation" -> Fold.PUNCTUATION;
                     default ->
-                        throw new IllegalArgumentException(
-                                "cannot fold '" + fold + "'; write fold=case, fold=accents or fold=case+accents");
+                        throw new IllegalArgumentException("cannot fold '" + fold
+                                + "'; write case, accents or punctuation, or several," + " as in fold=case+accents");
                 })
                 .toList();
     }

@@ -100,7 +100,7 @@ final class RecordProbe implements Probe {
             int mark = Varints.get(data, at);
             starts[field] = at + Varints.size(mark);
             lengths[field] = mark - 1;
-            at = starts[field] + mark - 1;
+            at = starts[field] + Math.max(0, mark - 1);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.nigh.metric.space;
 
 import io.nigh.metric.Field;
+import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
 import io.nigh.util.ByteWriter;
 import java.util.ArrayList;
@@ -12,11 +13,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The weighted sum of the fields' distances. Each field is stored as its length plus one and then its bytes; a length
- * of 0 marks a field that a query leaves out.
+ * of 0 marks a field that a query leaves out, or a missing value.
  */
 public final class RecordSpace extends NamedSpace<Map<String, Object>> {
     /** The most distances that {@link #fitScales} takes. */
@@ -28,12 +31,14 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
     private final List<String> names;
     private final double[] scales;
     private final int[] cheapestFirst;
+    private final boolean takesMissing;
 
     private RecordSpace(List<Field> fields, double[] scales) {
         super(MetricNames.spell(fields), ObjectType.RECORD);
         this.fields = fields;
         this.names = fields.stream().map(Field::name).toList();
         this.scales = scales;
+        this.takesMissing = fields.stream().anyMatch(field -> field.metric().takesMissing());
         this.cheapestFirst = IntStream.range(0, fields.size())
                 .boxed()
                 .sorted(Comparator.comparingInt(
@@ -71,7 +76,7 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
         return Space.of(fields.get(field).metric());
     }
 
-    /** Returns the encoded fields of an encoded record, with no bytes for one that a query leaves out. */
+    /** Returns the encoded fields of an encoded record, with no bytes for one that is left out or missing. */
     public List<byte[]> split(byte[] object) {
         List<byte[]> parts = new ArrayList<>(fields.size());
         forEachField(
@@ -92,6 +97,31 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
     }
 
     @Override
+    public boolean takesMissing() {
+        return takesMissing;
+    }
+
+    @Override
+    public boolean needsFitting() {
+        return fields.stream().anyMatch(field -> field.metric().needsFitting());
+    }
+
+    @Override
+    public RecordSpace fittedTo(Iterable<? extends Map<String, Object>> sample) {
+        return of(fields.stream()
+                .map(field -> new Field(field.name(), fitted(field.metric(), field.name(), sample)))
+                .toList());
+    }
+
+    private static <T> Metric<T> fitted(Metric<T> metric, String name, Iterable<? extends Map<String, Object>> sample) {
+        Iterable<T> values = () -> StreamSupport.stream(sample.spliterator(), false)
+                .flatMap(record -> Stream.ofNullable(record.get(name)))
+                .map(metric::cast)
+                .iterator();
+        return metric.fittedTo(values);
+    }
+
+    @Override
     public Map<String, Object> cast(Object object) {
         Map<?, ?> given = expect(Map.class, object);
         given.keySet().forEach(this::indexOf);
@@ -107,11 +137,12 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
 
     @Override
     public byte[] encode(Map<String, Object> record) {
-        for (String name : names) {
-            if (record.get(name) == null) {
+        for (Field field : fields) {
+            String name = field.name();
+            if (record.get(name) == null && !field.metric().takesMissing()) {
                 record.keySet().forEach(this::indexOf);
-                throw new IllegalArgumentException(
-                        "field '" + name + "' is missing; only a query may leave fields out");
+                throw new IllegalArgumentException("field '" + name
+                        + "' is missing; only a query may leave fields out, unless their metric has missing=");
             }
         }
         return encodePresent(record);
@@ -153,7 +184,9 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
         });
         boolean counts = false;
         for (int field = 0; field < byField.length; field++) {
-            byField[field] = query.get(names.get(field)) == null ? 0 : Math.abs(byField[field]);
+            boolean leftOut =
+                    query.get(names.get(field)) == null && !space(field).takesMissing();
+            byField[field] = leftOut ? 0 : Math.abs(byField[field]);
             counts |= byField[field] > 0;
         }
         if (!counts) {
@@ -168,8 +201,9 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
     public Probe probe(Target target) {
         @Nullable Probe[] probes = new Probe[fields.size()];
         forEachField(target.object(), 0, (field, start, length) -> {
-            if (length >= 0) {
-                probes[field] = space(field).probe(Arrays.copyOfRange(target.object(), start, start + length));
+            if (length >= 0 || space(field).takesMissing()) {
+                probes[field] =
+                        space(field).probe(Arrays.copyOfRange(target.object(), start, start + Math.max(0, length)));
             }
         });
         return new RecordProbe(probes, target.weights(), scales, cheapestFirst);
@@ -210,8 +244,8 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
     @Override
     public boolean obeysTriangle() {
         return IntStream.range(0, fields.size())
-                .noneMatch(field ->
-                        space(field) instanceof VectorSpace vectors && vectors.norm() == VectorSpace.Norm.COSINE);
+                .noneMatch(field -> CappedSpace.uncapped(space(field)) instanceof VectorSpace vectors
+                        && vectors.norm() == VectorSpace.Norm.COSINE);
     }
 
     /** The fields' errors, and a rounding for each product, each addition and the conversion to index units. */
@@ -246,10 +280,10 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
         ByteWriter out = new ByteWriter();
         for (Field field : fields) {
             Object value = record.get(field.name());
-            if (value == null) {
+            byte[] part = value == null ? null : inField(field, () -> encodeAny(Space.of(field.metric()), value));
+            if (part == null || (part.length == 0 && field.metric().takesMissing())) {
                 out.putVarLong(0);
             } else {
-                byte[] part = inField(field, () -> encodeAny(Space.of(field.metric()), value));
                 out.putVarLong(part.length + 1L).putRaw(part, 0, part.length);
             }
         }

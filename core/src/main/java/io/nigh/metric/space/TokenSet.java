@@ -68,12 +68,8 @@ final class TokenSet {
             if (shared + Math.min(queryLeft, otherLeft) < needed) {
                 return NamedSpace.BEYOND;
             }
-            int order = Integer.compare(Bytes.getInt(query, here), Bytes.getInt(data, there));
-            if (order == 0) {
-                order = Arrays.compare(
-                        query, start(query, here), next(query, here), data, start(data, there), next(data, there));
-                shared += order == 0 ? 1 : 0;
-            }
+            int order = compare(query, here, data, there);
+            shared += order == 0 ? 1 : 0;
             if (order <= 0) {
                 here = next(query, here);
                 queryLeft--;
@@ -86,6 +82,47 @@ final class TokenSet {
         return total == 0 ? 0 : (total - 2 * shared) / (double) (total - shared);
     }
 
+    /**
+     * Returns the summed weight of the query's tokens that the other set has too, or −1 once those that it lacks weigh
+     * more than may be lost.
+     */
+    static int sharedWeight(byte[] query, int[] weights, int mayLose, byte[] data, int offset) {
+        int otherLeft = Varints.get(data, offset);
+        int here = Varints.size(weights.length);
+        int there = offset + Varints.size(otherLeft);
+        int shared = 0;
+        for (int token = 0, lost = 0; token < weights.length && otherLeft > 0; ) {
+            int order = compare(query, here, data, there);
+            shared += order == 0 ? weights[token] : 0;
+            lost += order < 0 ? weights[token] : 0;
+            if (lost > mayLose) {
+                return -1;
+            }
+            if (order <= 0) {
+                here = next(query, here);
+                token++;
+            }
+            if (order >= 0) {
+                there = next(data, there);
+                otherLeft--;
+            }
+        }
+        return shared;
+    }
+
+    private static int compare(byte[] first, int here, byte[] second, int there) {
+        int order = Integer.compare(Bytes.getInt(first, here), Bytes.getInt(second, there));
+        return order != 0
+                ? order
+                : Arrays.compare(
+                        first,
+                        start(first, here),
+                        next(first, here),
+                        second,
+                        start(second, there),
+                        next(second, there));
+    }
+
     private static int start(byte[] data, int token) {
         return token + Integer.BYTES + Varints.size(Varints.get(data, token + Integer.BYTES));
     }
@@ -96,7 +133,7 @@ final class TokenSet {
     }
 
     /** Part of the file format. Sketches take their buckets from it, so all of its bits are mixed. */
-    private static int hash(String token) {
+    static int hash(String token) {
         long hash = 0;
         for (int i = 0; i < token.length(); i++) {
             hash = (hash + token.charAt(i) + 1) * 0x9E3779B97F4A7C15L;
