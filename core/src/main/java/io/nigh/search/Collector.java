@@ -13,6 +13,11 @@ public final class Collector {
     /** A k that stands for "all". */
     public static final int ALL = Integer.MAX_VALUE;
 
+    /** Takes matches as they are found, in no order. */
+    public interface Receiver {
+        void accept(double distance, long id);
+    }
+
     private final int k;
     private final @Nullable Match after;
     private final LongPredicate admits;
@@ -23,6 +28,7 @@ public final class Collector {
     private long limitId = Long.MAX_VALUE;
     private long leastId;
     private long leftOut = IdSet.END;
+    private @Nullable Receiver receiver;
 
     /**
      * Creates an empty collector.
@@ -47,6 +53,12 @@ public final class Collector {
     /** Drops one object, as a self-join does with the one that it searches from. */
     public Collector without(long id) {
         leftOut = id;
+        return this;
+    }
+
+    /** Hands every match within the radius on, and keeps none. */
+    public Collector passingTo(Receiver next) {
+        receiver = next;
         return this;
     }
 
@@ -76,6 +88,10 @@ public final class Collector {
     /** Returns true if the object was kept. */
     boolean offer(double distance, long id, byte[] data, int offset, int length) {
         if (!couldKeep(distance, id) || (after != null && !after.precedes(distance, id)) || !admits.test(id)) {
+            return false;
+        }
+        if (receiver != null) {
+            receiver.accept(distance, id);
             return false;
         }
         Match match = new Match(distance, id, Arrays.copyOfRange(data, offset, offset + length));

@@ -1,6 +1,8 @@
 package io.nigh.storage;
 
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A scratch area in a nameless file, which is made at the first append. Threads may share it. */
@@ -8,6 +10,17 @@ final class FileScratch implements Scratch {
     /** Makes the file. */
     interface Source {
         DiskFile open() throws IOException;
+
+        /** For a reader, who may have no right to write beside the file, and then uses the folder for temporaries. */
+        static Source forReading(Disk disk, Path path) {
+            return () -> {
+                try {
+                    return disk.temporary(path);
+                } catch (IOException notBeside) {
+                    return disk.temporary(Path.of(System.getProperty("java.io.tmpdir"), "nigh"));
+                }
+            };
+        }
     }
 
     private final Source source;
@@ -41,6 +54,15 @@ final class FileScratch implements Scratch {
             throw Failures.io("read temporary data beside " + database, e);
         }
         return data;
+    }
+
+    @Override
+    public synchronized MemorySegment map() {
+        try {
+            return size == 0 ? MemorySegment.NULL : file().map(size).asSlice(0, size);
+        } catch (IOException e) {
+            throw Failures.io("read temporary data beside " + database, e);
+        }
     }
 
     @Override

@@ -15,13 +15,15 @@ import java.util.function.LongConsumer;
  */
 public final class PageSnapshot implements Pages, AutoCloseable {
     private final Disk disk;
+    private final FileScratch.Source scratch;
     private final Header header;
     private final PageTable table;
     private final List<String> warnings;
     private final AtomicInteger holders = new AtomicInteger(1);
 
-    PageSnapshot(Disk disk, Header header, PageTable table, List<String> warnings) {
+    PageSnapshot(Disk disk, FileScratch.Source scratch, Header header, PageTable table, List<String> warnings) {
         this.disk = disk;
+        this.scratch = scratch;
         this.header = header;
         this.table = table;
         this.warnings = warnings;
@@ -40,6 +42,11 @@ public final class PageSnapshot implements Pages, AutoCloseable {
     @Override
     public int length(long page) {
         return table.length(page);
+    }
+
+    /** Opens an empty scratch area, which the caller closes. */
+    public Scratch scratch() {
+        return new FileScratch(scratch, table.file().name());
     }
 
     /** Returns how long the file was just after this commit. */

@@ -25,7 +25,8 @@ public final class PageStore implements AutoCloseable {
     private final DiskFile diskFile;
     private final BlockFile file;
     private final Closeable lock;
-    private final FileScratch.@Nullable Source scratch;
+    private final FileScratch.Source scratch;
+    private final boolean readOnly;
     private final HeaderSlots opened;
     private final List<String> warnings;
     private Header header;
@@ -37,14 +38,14 @@ public final class PageStore implements AutoCloseable {
     private volatile PageSnapshot current;
     private volatile boolean closed;
 
-    /** Without a source of scratch files, the store is for reading only. */
     private PageStore(
             Disk disk,
             String name,
             DiskFile diskFile,
             HeaderSlots headers,
             Closeable lock,
-            FileScratch.@Nullable Source scratch)
+            FileScratch.Source scratch,
+            boolean readOnly)
             throws IOException {
         this.disk = disk;
         this.name = name;
@@ -55,8 +56,9 @@ public final class PageStore implements AutoCloseable {
         this.safeEnd = header.blocks();
         this.lock = lock;
         this.scratch = scratch;
-        this.warnings = headers.warnings(name, file.size(), scratch != null);
-        this.current = new PageSnapshot(disk, header, PageTable.open(file.view(), header), warnings);
+        this.warnings = headers.warnings(name, file.size(), !readOnly);
+        this.readOnly = readOnly;
+        this.current = new PageSnapshot(disk, scratch, header, PageTable.open(file.view(), header), warnings);
     }
 
     /** Opens a file at its last commit. There is no recovery to do: what a crash left unfinished is free space. */
@@ -75,8 +77,9 @@ public final class PageStore implements AutoCloseable {
                 // The process that made the file may have been killed before it had synced the name.
                 disk.syncDirectoryOf(path);
             }
-            store = new PageStore(
-                    disk, path.toString(), file, headers, lock, readOnly ? null : () -> disk.temporary(path));
+            FileScratch.Source scratch =
+                    readOnly ? FileScratch.Source.forReading(disk, path) : () -> disk.temporary(path);
+            store = new PageStore(disk, path.toString(), file, headers, lock, scratch, readOnly);
             if (!readOnly) {
                 quietly(() -> disk.delete(unfinished(path)));
             }
@@ -106,7 +109,8 @@ public final class PageStore implements AutoCloseable {
                     new MemoryFile(),
                     HeaderSlots.BLANK,
                     NO_LOCK,
-                    MemoryFile::new);
+                    MemoryFile::new,
+                    false);
             store.firstCommit(Header.VERSION, init::accept);
             return store;
         } catch (IOException e) {
@@ -124,7 +128,14 @@ public final class PageStore implements AutoCloseable {
             disk.delete(unfinished);
             try {
                 try (DiskFile file = disk.create(unfinished)) {
-                    new PageStore(disk, path.toString(), file, HeaderSlots.BLANK, NO_LOCK, () -> disk.temporary(path))
+                    new PageStore(
+                                    disk,
+                                    path.toString(),
+                                    file,
+                                    HeaderSlots.BLANK,
+                                    NO_LOCK,
+                                    () -> disk.temporary(path),
+                                    false)
                             .firstCommit(version, content);
                 }
                 disk.rename(unfinished, path);
@@ -196,7 +207,8 @@ public final class PageStore implements AutoCloseable {
             file.trim(safeEnd);
         }
         PageTable table = pages.table();
-        current = new PageSnapshot(disk, header, new PageTable(file.view(), table.height(), table.root()), List.of());
+        current = new PageSnapshot(
+                disk, scratch, header, new PageTable(file.view(), table.height(), table.root()), List.of());
         previous.close();
     }
 
@@ -307,14 +319,13 @@ public final class PageStore implements AutoCloseable {
 
     private PageWriter pageWriter() {
         requireOpen();
-        FileScratch.Source source = scratch;
-        if (source == null) {
+        if (readOnly) {
             throw new NighException(Reason.READ_ONLY, name + " is open for reading only");
         }
         file.requireSound();
         if (writer == null) {
             opened.reconcile(file);
-            writer = new PageWriter(file, header, current.table(), () -> new FileScratch(source, name));
+            writer = new PageWriter(file, header, current.table(), () -> new FileScratch(scratch, name));
         }
         return writer;
     }
