@@ -3,6 +3,7 @@ package io.nigh.bench;
 import io.nigh.bench.cache.InvertedCacheExperiment;
 import io.nigh.bench.durability.Durability;
 import io.nigh.bench.durability.Scale;
+import io.nigh.bench.filtered.Filtered;
 import io.nigh.bench.mtree.M3TreeExperiment;
 import io.nigh.bench.mtree.MTreeExperiment;
 import io.nigh.bench.navarro.NavarroReyes;
@@ -24,6 +25,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Speed.class,
+            Filtered.class,
             SelfJoin.class,
             BlackBox.class,
             ServerLoad.class,

@@ -35,9 +35,7 @@ public final class RecordWriter extends Records {
 
     /** Adds a {@linkplain Row#checked checked} row, whose id and key no other has. */
     public void put(Row row) {
-        requireRoomFor(row);
-        Tree.Entry entry = RowCodec.encode(row, name -> names().numberOf(name));
-        buffered(rows).put(entry.key(), entry.number(), entry.bytes());
+        store(row);
         long digest = KeyDigest.of(row.key());
         if (keys.number(digest, meter) == ABSENT) {
             buffered(keys).put(digest, row.id(), Node.NO_BYTES);
@@ -47,6 +45,17 @@ public final class RecordWriter extends Records {
             setCollidingIds(digest, others);
         }
         size++;
+    }
+
+    /** Replaces the attributes of the row with this id and key. */
+    public void update(Row row) {
+        store(row);
+    }
+
+    private void store(Row row) {
+        requireRoomFor(row);
+        Tree.Entry entry = RowCodec.encode(row, name -> names().numberOf(name));
+        buffered(rows).put(entry.key(), entry.number(), entry.bytes());
     }
 
     /** Removes a row and its key, if there is one. Its placement stays until {@link #unplace}. */

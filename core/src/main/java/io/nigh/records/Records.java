@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The keys, attributes and placements of one commit. Opening reads nothing, and any number of threads may share it. */
@@ -126,6 +127,11 @@ public sealed class Records permits RecordWriter {
                 return decode(new Tree.Entry(leaf.keys[index], leaf.numbers[index], leaf.bytes[index++]));
             }
         };
+    }
+
+    /** Iterates over the rows with some ids, which must all be there. */
+    public Iterator<Row> rows(LongStream ids, Meter meter) {
+        return ids.mapToObj(id -> Objects.requireNonNull(row(id, meter))).iterator();
     }
 
     /** Returns every name that an attribute has had, oldest first. */

@@ -2,6 +2,7 @@ package io.nigh.search;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 
 /**
  * A set of ids, as bits in chunks that are made when first needed, so that a few ids among millions cost little. One
@@ -72,6 +73,11 @@ public final class IdSet {
             id = (id | (chunk == EMPTY ? (1 << CHUNK_SHIFT) - 1 : 63)) + 1;
         }
         return END;
+    }
+
+    /** Returns the ids in ascending order. */
+    public LongStream stream() {
+        return LongStream.iterate(next(0), id -> id != END, id -> next(id + 1));
     }
 
     /** Visits the ids in ascending order. */

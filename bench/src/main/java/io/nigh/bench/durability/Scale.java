@@ -4,8 +4,12 @@ import io.nigh.Hit;
 import io.nigh.IndexKind;
 import io.nigh.IndexSpec;
 import io.nigh.Nigh;
+import io.nigh.Query;
 import io.nigh.bench.Folders;
 import io.nigh.bench.Table;
+import io.nigh.bench.filtered.Labels;
+import io.nigh.bench.filtered.Labels.Column;
+import io.nigh.bench.filtered.Labels.Range;
 import io.nigh.metric.Metrics;
 import io.nigh.testing.Oracles;
 import io.nigh.testing.faults.Jvm;
@@ -49,10 +53,16 @@ public final class Scale implements Callable<Integer> {
     @Option(names = "--index", description = "The index kind.")
     private String kind = IndexKind.byDefault().toString();
 
+    @Option(
+            names = "--attributes",
+            description =
+                    "Give each vector three attributes, and search with filters that pass 50%%, 0.1%% and 0.01%% in turn.")
+    private boolean attributes;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Table table = new Table(
-                "scale-" + dimension,
+                "scale-" + dimension + (attributes ? "-filtered" : ""),
                 "Vectors",
                 "File MB",
                 "Load s",
@@ -78,7 +88,7 @@ public final class Scale implements Callable<Integer> {
 
     private List<Double> inOwnJvm(String phase, Path file, int count) throws IOException, InterruptedException {
         List<String> flags = List.of("-Xmx" + heap, "--add-modules=jdk.incubator.vector");
-        Process process = Jvm.running(flags, Scale.class, phase, file, count, dimension, queries, kind)
+        Process process = Jvm.running(flags, Scale.class, phase, file, count, dimension, queries, kind, attributes)
                 .start();
         try (BufferedReader lines = process.inputReader()) {
             List<Double> figures = lines.lines().map(Double::valueOf).toList();
@@ -92,36 +102,37 @@ public final class Scale implements Callable<Integer> {
         Path file = Path.of(args[1]);
         int count = Integer.parseInt(args[2]);
         int dimension = Integer.parseInt(args[3]);
+        boolean filtered = Boolean.parseBoolean(args[6]);
         if (args[0].equals("load")) {
-            load(file, count, dimension, IndexKind.parse(args[5]));
+            load(file, count, dimension, IndexKind.parse(args[5]), filtered);
         } else {
-            search(file, count, dimension, Integer.parseInt(args[4]));
+            search(file, count, dimension, Integer.parseInt(args[4]), filtered);
         }
     }
 
-    private static void load(Path file, int count, int dimension, IndexKind kind) {
+    private static void load(Path file, int count, int dimension, IndexKind kind, boolean filtered) {
         long start = System.nanoTime();
         try (Nigh<float[]> database = Nigh.open(file, Metrics.l2(), IndexSpec.of(kind))) {
             database.write(tx -> {
                 for (int i = 0; i < count; i++) {
-                    tx.add(vector(i, dimension), Map.of());
+                    tx.add(vector(i, dimension), filtered ? Labels.of(i).attributes() : Map.of());
                 }
             });
         }
         System.out.println(millisSince(start) / 1000);
     }
 
-    private static void search(Path file, int count, int dimension, int queries) {
+    private static void search(Path file, int count, int dimension, int queries, boolean filtered) {
         long start = System.nanoTime();
         try (Nigh<float[]> database = Nigh.openReadOnly(file, Metrics.l2())) {
             System.out.println(millisSince(start));
             start = System.nanoTime();
-            ask(database, count, 1, dimension);
+            ask(database, count, 1, dimension, filtered);
             System.out.println(millisSince(start));
-            requireExact(database, count, dimension);
-            ask(database, count + 1, queries, dimension);
+            requireExact(database, count, dimension, filtered);
+            ask(database, count + 1, queries, dimension, filtered);
             start = System.nanoTime();
-            ask(database, count + 1 + queries, queries, dimension);
+            ask(database, count + 1 + queries, queries, dimension, filtered);
             System.out.println(millisSince(start) / queries);
             ManagementFactory.getMemoryMXBean().gc();
             System.out.println(
@@ -129,14 +140,27 @@ public final class Scale implements Callable<Integer> {
         }
     }
 
-    private static void ask(Nigh<float[]> database, int first, int queries, int dimension) {
+    private static void ask(Nigh<float[]> database, int first, int queries, int dimension, boolean filtered) {
         for (int i = first; i < first + queries; i++) {
-            Require.that(
-                    database.near(vector(i, dimension)).limit(K).search().hits().size() == K, "too few hits");
+            Require.that(!nearest(database, i, dimension, filtered).isEmpty(), "no hits");
         }
     }
 
-    private static void requireExact(Nigh<float[]> database, int count, int dimension) {
+    private static List<Hit<float[]>> nearest(Nigh<float[]> database, int query, int dimension, boolean filtered) {
+        Query<float[]> near = database.near(vector(query, dimension)).limit(K);
+        return (filtered ? near.where(range(query).filter()) : near).search().hits();
+    }
+
+    private static Range range(int query) {
+        Labels own = Labels.of(query);
+        return switch (query % 3) {
+            case 0 -> new Range(Column.NUMBER, own.number() / 2, own.number() / 2 + 4999);
+            case 1 -> new Range(Column.TENANT, own.tenant(), own.tenant());
+            default -> new Range(Column.NUMBER, own.number(), own.number());
+        };
+    }
+
+    private static void requireExact(Nigh<float[]> database, int count, int dimension, boolean filtered) {
         record Near(int number, double distance) {}
         float[][] queries = new float[VERIFIED_QUERIES][];
         Arrays.setAll(queries, q -> vector(count + q, dimension));
@@ -147,7 +171,8 @@ public final class Scale implements Callable<Integer> {
             for (int q = 0; q < queries.length; q++) {
                 List<Near> best = nearest.get(q);
                 double distance = Oracles.l2(queries[q], vector);
-                if (best.size() < K || distance < best.getLast().distance) {
+                if ((best.size() < K || distance < best.getLast().distance)
+                        && (!filtered || range(count + q).passes(Labels.of(i)))) {
                     best.add(new Near(i, distance));
                     best.sort(Comparator.comparingDouble(Near::distance));
                     best.subList(Math.min(K, best.size()), best.size()).clear();
@@ -155,7 +180,7 @@ public final class Scale implements Callable<Integer> {
             }
         }
         for (int q = 0; q < queries.length; q++) {
-            List<Integer> found = database.near(queries[q]).limit(K).search().hits().stream()
+            List<Integer> found = nearest(database, count + q, dimension, filtered).stream()
                     .map(Hit::key)
                     .map(Integer::valueOf)
                     .toList();

@@ -7,8 +7,6 @@ import io.nigh.search.Admission;
 import io.nigh.search.IdSet;
 import io.nigh.util.Meter;
 import java.util.Iterator;
-import java.util.Objects;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The objects of one commit that pass a filter. One thread uses it at a time. */
@@ -58,10 +56,7 @@ public final class Selection implements Admission {
 
     /** Returns the rows that pass, in the order of ids. Any refusal comes before the first. */
     public Iterator<Row> rows() {
-        IdSet ids = ids();
-        return LongStream.iterate(ids.next(0), id -> id != IdSet.END, id -> ids.next(id + 1))
-                .mapToObj(id -> Objects.requireNonNull(records.row(id, meter)))
-                .iterator();
+        return records.rows(ids().stream(), meter);
     }
 
     /** Returns exactly the ids that pass in a transaction on this commit, which has put or updated some rows. */

@@ -9,11 +9,15 @@ import io.nigh.engine.commit.Catalog;
 import io.nigh.engine.commit.Commit;
 import io.nigh.engine.commit.Dimensions;
 import io.nigh.engine.commit.StoredEntry;
+import io.nigh.engine.select.Selection;
+import io.nigh.filter.Condition;
+import io.nigh.filter.Names;
 import io.nigh.index.Item;
 import io.nigh.index.Spool;
 import io.nigh.records.RecordWriter;
 import io.nigh.records.Records;
 import io.nigh.records.Row;
+import io.nigh.search.IdSet;
 import io.nigh.util.Meter;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
@@ -43,6 +47,10 @@ public final class WriteTransaction<T> implements Transaction<T> {
     private final Meter meter;
     private final StagedObjects staged;
     private final Spool removed;
+
+    /** The rows that were put or updated here, of which the postings of the base know nothing. */
+    private final IdSet written = new IdSet();
+
     private Map<String, String> properties;
     private int[] shape;
     private long nextKey;
@@ -97,6 +105,7 @@ public final class WriteTransaction<T> implements Transaction<T> {
                 remove(replacedId);
             }
             records.put(row);
+            written.add(row.id());
             staged.add(encoded);
             if (replacedId == Records.ABSENT) {
                 return Outcome.ADDED;
@@ -106,15 +115,39 @@ public final class WriteTransaction<T> implements Transaction<T> {
     }
 
     @Override
+    public boolean update(String key, Map<String, ?> attributes) {
+        synchronized (writer) {
+            turn.enter();
+            RecordWriter records = writer.records();
+            Row old = row(key);
+            if (old == null) {
+                return false;
+            }
+            Row row = old.updated(attributes);
+            records.requireRoomFor(row);
+            return row.stored().equals(old.stored())
+                    || change(() -> {
+                        records.update(row);
+                        written.add(row.id());
+                        return true;
+                    });
+        }
+    }
+
+    private @Nullable Row row(String key) {
+        long id = writer.records().id(key, meter);
+        return id == Records.ABSENT ? null : writer.records().row(id, meter);
+    }
+
+    @Override
     public Optional<Entry<T>> get(String key) {
         synchronized (writer) {
             turn.enter();
-            long id = writer.records().id(key, meter);
-            Row row = id == Records.ABSENT ? null : writer.records().row(id, meter);
+            Row row = row(key);
             if (row == null) {
                 return Optional.empty();
             }
-            byte[] object = staged.owns(id) ? staged.object(id) : base.object(row, meter);
+            byte[] object = staged.owns(row.id()) ? staged.object(row.id()) : base.object(row, meter);
             return Optional.of(new StoredEntry<>(base.space(), row, object));
         }
     }
@@ -140,19 +173,36 @@ public final class WriteTransaction<T> implements Transaction<T> {
             if (records.size() == 0) {
                 return 0;
             }
-            filter.requireKnown(records.attributeNames());
-            return change(() -> {
-                long count = 0;
-                for (Iterator<Row> rows = records.rows(meter); rows.hasNext(); ) {
-                    Row row = rows.next();
-                    if (filter.matches(row.attributes())) {
-                        delete(row.id(), row.key());
-                        count++;
-                    }
-                }
-                return count;
-            });
+            Condition condition = Names.of(records.attributeNames(), properties)
+                    .resolve(ApiAccess.get().condition(filter));
+            // All are found before any is deleted, so that a refusal leaves the transaction as it was.
+            IdSet ids = new Selection(base.records(), base.catalog().nextId(), condition, meter, turn::enter)
+                    .ids(records, written);
+            return deleteAll(records.rows(ids.stream(), meter));
         }
+    }
+
+    @Override
+    public long clear() {
+        synchronized (writer) {
+            turn.enter();
+            return deleteAll(writer.records().rows(meter));
+        }
+    }
+
+    private long deleteAll(Iterator<Row> rows) {
+        if (!rows.hasNext()) {
+            return 0;
+        }
+        return change(() -> {
+            long count = 0;
+            for (; rows.hasNext(); count++) {
+                base.lifetime().requireOpen();
+                Row row = rows.next();
+                delete(row.id(), row.key());
+            }
+            return count;
+        });
     }
 
     private void delete(long id, String key) {

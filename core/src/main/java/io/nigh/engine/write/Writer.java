@@ -168,7 +168,8 @@ public final class Writer<T> {
         movesSinceCount += removed.size();
         Catalog.Index build = catalog.index();
         FieldScales.Review review = FieldScales.atCommit(latest, records().size(), added);
-        if (review.changed()) {
+        // With nothing left of the old index, a new one is cheaper than taking its objects out one by one.
+        if (review.changed() || (removed.size() > 0 && removed.size() == latest.size())) {
             removed.forEach(item -> records().unplace(item.id()));
             commit(catalog.withIndex(build(build.spec(), review.scales(), added)));
             return;
