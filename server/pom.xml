@@ -19,18 +19,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>io.javalin</groupId>
-      <artifactId>javalin</artifactId>
-      <version>7.3.0</version>
-      <exclusions>
-        <!-- Servlet containers' machinery that only the WebSocket support drags in. -->
-        <exclusion>
-          <groupId>org.eclipse.jetty.ee10</groupId>
-          <artifactId>jetty-ee10-annotations</artifactId>
-        </exclusion>
-      </exclusions>
+      <groupId>org.eclipse.jetty</groupId>
+      <artifactId>jetty-server</artifactId>
+      <version>12.1.15</version>
     </dependency>
-    <!-- Silences Jetty and Javalin. The server reports its own failures, through System.Logger. -->
+    <!-- Silences Jetty. The server reports its own failures, through System.Logger. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

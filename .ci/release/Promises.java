@@ -56,7 +56,8 @@ final class Promises {
         own.addAll(files(build.resolve("spark/target"), "nigh-spark-[0-9.]+jar"));
         List<Path> all = new ArrayList<>(own);
         all.addAll(files(build.resolve("cli/target/nigh/lib"), ".*jar"));
-        for (String jar : Files.readString(build.resolve("spark/target/classpath")).split(File.pathSeparator)) {
+        for (String jar :
+                Files.readString(build.resolve("spark/target/classpath")).split(File.pathSeparator)) {
             all.add(Path.of(jar.strip()));
         }
         List<URL> urls = new ArrayList<>();
@@ -120,7 +121,8 @@ final class Promises {
 
     /** The completion script lists each command's flags, whether they take a value, and the values of the choices. */
     private void readCommands(Path build) throws Exception {
-        Process nigh = new ProcessBuilder(build.resolve("cli/target/nigh/bin/nigh").toString(), "completion")
+        Process nigh = new ProcessBuilder(
+                        build.resolve("cli/target/nigh/bin/nigh").toString(), "completion")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         Matcher found = COMPLETION.matcher(new String(nigh.getInputStream().readAllBytes(), UTF_8));
@@ -144,16 +146,19 @@ final class Promises {
     }
 
     private void readSparkJob(ClassLoader loader) throws ClassNotFoundException {
-        new CommandLine(loader.loadClass("io.nigh.spark.job.Main")).getSubcommands().forEach((name, parser) -> {
-            String command = "the Spark job's " + name;
-            Set<String> required = demands.computeIfAbsent(command, _ -> new TreeSet<>());
-            for (CommandLine.Model.OptionSpec option : parser.getCommandSpec().options()) {
-                Arrays.stream(option.names()).forEach(flag -> offers.add(command + " " + flag));
-                if (option.required()) {
-                    required.add(option.longestName());
-                }
-            }
-        });
+        new CommandLine(loader.loadClass("io.nigh.spark.job.Main"))
+                .getSubcommands()
+                .forEach((name, parser) -> {
+                    String command = "the Spark job's " + name;
+                    Set<String> required = demands.computeIfAbsent(command, _ -> new TreeSet<>());
+                    for (CommandLine.Model.OptionSpec option :
+                            parser.getCommandSpec().options()) {
+                        Arrays.stream(option.names()).forEach(flag -> offers.add(command + " " + flag));
+                        if (option.required()) {
+                            required.add(option.longestName());
+                        }
+                    }
+                });
     }
 
     /** The server's own tests hold its router and its answers to this description. */

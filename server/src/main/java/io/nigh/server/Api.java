@@ -1,12 +1,10 @@
 package io.nigh.server;
 
-import io.javalin.config.RoutesConfig;
-import io.javalin.http.Handler;
-import io.javalin.http.HandlerType;
-import io.javalin.http.HttpStatus;
 import io.nigh.Nigh;
+import io.nigh.server.Route.Access;
+import io.nigh.server.Route.Action;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +16,11 @@ final class Api<T> implements AutoCloseable {
     /** The most requests that may be waiting for a commit. */
     static final int WRITES = 256;
 
-    private static final String OBJECT = KeyPath.PREFIX + "<key>";
+    private static final String OBJECT = KeyPath.PREFIX + "{key}";
 
-    private final ServerOptions options;
+    private final TimeLimit timeLimit;
     private final Searches<T> searches;
-    private final @Nullable Tutor tutor;
+    private final @Nullable CacheTrainer trainer;
     private final Reads<T> reads;
     private final GroupCommit<T> commits;
     private final Writes<T> writes;
@@ -31,91 +29,53 @@ final class Api<T> implements AutoCloseable {
     private final Lane writing = new Lane(WRITES, "writes");
     private final Lane copying = new Lane(1, "backups");
 
-    @FunctionalInterface
-    private interface Action {
-        void answer(Exchange exchange) throws Exception;
-    }
-
-    /** Lets so many requests in at once, and turns the others away before their bodies take up memory. */
-    private static final class Lane {
-        private final Semaphore places;
-        private final String refusal;
-
-        Lane(int width, String what) {
-            this.places = new Semaphore(width);
-            this.refusal = "the server is at its limit of " + what + " under way (" + width + "); try again shortly";
-        }
-
-        Action admit(Action action) {
-            return exchange -> {
-                if (!places.tryAcquire()) {
-                    throw new Problem(HttpStatus.TOO_MANY_REQUESTS, refusal);
-                }
-                try {
-                    action.answer(exchange);
-                } finally {
-                    places.release();
-                }
-            };
-        }
-    }
-
     Api(Nigh<T> database, ServerOptions options) {
-        this.options = options;
-        this.searches = new Searches<>(database, options.limits(), options.learn());
-        this.tutor = options.learn() ? new Tutor(database) : null;
-        this.reads = new Reads<>(database, options);
+        ObjectSizes sizes = new ObjectSizes();
+        this.timeLimit = new TimeLimit(options.limits().searchTime());
+        this.searches = new Searches<>(database, options, timeLimit, sizes);
+        this.trainer = options.learn() ? new CacheTrainer(database) : null;
+        this.reads = new Reads<>(database, options, sizes);
         this.commits = new GroupCommit<>(database);
-        this.writes = new Writes<>(database, commits);
+        this.writes = new Writes<>(database, commits, sizes);
         this.backups = new Backups(database, options.name());
         this.searching = new Lane(options.limits().searches(), "searches");
     }
 
-    void addTo(RoutesConfig routes, Guard guard) {
-        Handler health = context -> Exchange.send(context, HttpStatus.OK, Map.of("status", "ok"));
-        routes.get("/health", health);
-        routes.head("/health", health);
-
-        Table table = (method, path, action) -> routes.addHttpHandler(method, path, context -> {
-            guard.checkCaller(context);
-            action.answer(new Exchange(context, options.limits()));
-        });
-        table.add(HandlerType.POST, "/v1/search", searching.admit(searches::one));
-        table.add(HandlerType.POST, "/v1/search/batch", searching.admit(searches::batch));
-        table.add(HandlerType.POST, "/v1/distribution", searching.admit(reads::distribution));
-        table.add(HandlerType.POST, "/v1/lookup", searching.admit(reads::lookup));
-        table.add(HandlerType.GET, "/v1/sample", searching.admit(reads::sample));
-        table.add(HandlerType.GET, "/v1/info", searching.admit(reads::info));
-        table.add(HandlerType.GET, OBJECT, reads::object);
-        table.add(HandlerType.HEAD, OBJECT, reads::object);
-        table.add(HandlerType.PUT, OBJECT, write(writes::put));
-        table.add(HandlerType.DELETE, OBJECT, write(writes::delete));
-        table.add(HandlerType.POST, "/v1/objects", write(writes::add));
-        table.add(HandlerType.POST, "/v1/write", write(writes::batch));
-        table.add(HandlerType.GET, "/v1/backup", copying.admit(backups::download));
+    List<Route> routes() {
+        Action health = exchange -> exchange.send(Map.of("status", "ok"));
+        return List.of(
+                new Route("GET", "/health", Access.OPEN, health),
+                new Route("HEAD", "/health", Access.OPEN, health),
+                search("POST", "/v1/search", searches::one),
+                search("POST", "/v1/search/batch", searches::batch),
+                search("POST", "/v1/distribution", reads::distribution),
+                search("POST", "/v1/lookup", reads::lookup),
+                search("GET", "/v1/sample", reads::sample),
+                search("GET", "/v1/info", reads::info),
+                new Route("GET", OBJECT, Access.READ, reads::object),
+                new Route("HEAD", OBJECT, Access.READ, reads::object),
+                write("PUT", OBJECT, writes::put),
+                write("DELETE", OBJECT, writes::delete),
+                write("POST", "/v1/objects", writes::add),
+                write("POST", "/v1/write", writes::batch),
+                new Route("GET", "/v1/backup", Access.READ, copying.admitUntilSent(backups::download)));
     }
 
-    @FunctionalInterface
-    private interface Table {
-        void add(HandlerType method, String path, Action action);
+    private Route search(String method, String path, Action action) {
+        return new Route(method, path, Access.READ, searching.admit(action));
     }
 
-    private Action write(Action action) {
-        if (options.readOnly()) {
-            return _ -> {
-                throw Problem.readOnly();
-            };
-        }
-        return writing.admit(action);
+    private Route write(String method, String path, Action action) {
+        return new Route(method, path, Access.WRITE, writing.admit(action));
     }
 
     /** Cancels the searches under way, and waits for the writes that are queued. */
     @Override
     public void close() {
-        searches.cancelAll();
+        timeLimit.cancelAll();
         commits.close();
-        if (tutor != null) {
-            tutor.close();
+        if (trainer != null) {
+            trainer.close();
         }
     }
 }

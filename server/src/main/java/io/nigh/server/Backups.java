@@ -2,18 +2,21 @@ package io.nigh.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.javalin.http.Context;
 import io.nigh.Nigh;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.eclipse.jetty.io.EofException;
 
 /** Hands out a copy of the latest commit as a download, so that no request has to name a file on the server. */
 final class Backups {
+    /** A backup holds no heap and may cross a slow network, so its client need keep up only this. */
+    private static final int BYTES_PER_SECOND = 16 << 10;
+
     private final Nigh<?> database;
     private final String disposition;
 
@@ -27,24 +30,13 @@ final class Backups {
 
     void download(Exchange exchange) throws IOException {
         Path folder = Files.createTempDirectory("nigh-backup");
-        try {
-            Path copy = folder.resolve("copy.nigh");
-            database.backup(copy);
-            send(exchange.context(), copy);
-        } finally {
-            delete(folder);
-        }
-    }
-
-    /** The length goes first, so that a client can tell a download that broke off from a whole one. */
-    private void send(Context context, Path copy) throws IOException {
-        context.contentType("application/octet-stream").header("Content-Disposition", disposition);
-        context.res().setContentLengthLong(Files.size(copy));
-        try {
-            Files.copy(copy, context.res().getOutputStream());
-        } catch (EofException hungUp) {
-            // The client has changed its mind, which is no failure of the server.
-        }
+        exchange.onRelease(() -> quietly(() -> delete(folder)));
+        Path copy = folder.resolve("copy.nigh");
+        database.backup(copy);
+        InputStream content = Files.newInputStream(copy);
+        exchange.onRelease(() -> quietly(content));
+        exchange.setHeader("Content-Disposition", disposition);
+        exchange.send(new Answer(Status.OK, "application/octet-stream", Files.size(copy), content, BYTES_PER_SECOND));
     }
 
     private static void delete(Path folder) throws IOException {
@@ -56,5 +48,14 @@ final class Backups {
             Files.delete(file);
         }
         Files.delete(folder);
+    }
+
+    /** The download stands, whatever becomes of its copy. */
+    private static void quietly(Closeable cleanUp) {
+        try {
+            cleanUp.close();
+        } catch (IOException e) {
+            Failures.LOG.log(System.Logger.Level.WARNING, "could not remove the temporary copy of a backup", e);
+        }
     }
 }

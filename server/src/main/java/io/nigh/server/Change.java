@@ -26,11 +26,19 @@ sealed interface Change<T> {
 
     Outcome applyTo(Transaction<T> transaction);
 
+    /** Returns the heap that its contents take. */
+    long footprint();
+
     record Put<T>(String key, T value, Map<String, Object> attributes) implements Change<T> {
         @Override
         public Outcome applyTo(Transaction<T> transaction) {
             boolean added = transaction.put(key, value, attributes) == Transaction.Outcome.ADDED;
             return new Outcome(key, added ? Effect.ADDED : Effect.REPLACED);
+        }
+
+        @Override
+        public long footprint() {
+            return Footprint.of(key) + Footprint.of(value) + Footprint.of(attributes);
         }
     }
 
@@ -39,12 +47,22 @@ sealed interface Change<T> {
         public Outcome applyTo(Transaction<T> transaction) {
             return new Outcome(transaction.add(value, attributes), Effect.ADDED);
         }
+
+        @Override
+        public long footprint() {
+            return Footprint.of(value) + Footprint.of(attributes);
+        }
     }
 
     record Delete<T>(String key) implements Change<T> {
         @Override
         public Outcome applyTo(Transaction<T> transaction) {
             return new Outcome(key, transaction.delete(key) ? Effect.DELETED : Effect.MISSING);
+        }
+
+        @Override
+        public long footprint() {
+            return Footprint.of(key);
         }
     }
 }

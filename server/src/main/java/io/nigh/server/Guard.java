@@ -2,8 +2,6 @@ package io.nigh.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.security.MessageDigest;
@@ -49,42 +47,41 @@ final class Guard {
     }
 
     /** Checks {@code Host} and {@code Origin}, for every request. */
-    void checkOrigin(Context context) {
-        RESPONSE_HEADERS.forEach(context::header);
-        String host = Objects.requireNonNullElse(context.header("Host"), "");
+    void checkOrigin(Exchange exchange) {
+        String host = Objects.requireNonNullElse(exchange.header("Host"), "");
         // A site can point its own name at 127.0.0.1, and its pages are then of the same origin. They still send that
         // name as Host. With a token they get nothing anyway, and the server may go by any name.
         if (options.token() == null && !isLocal(host.replaceFirst(":\\d*$", ""))) {
             throw new Problem(
-                    HttpStatus.MISDIRECTED_REQUEST,
+                    Status.MISDIRECTED_REQUEST,
                     "without a token this server answers only to localhost, not to the Host " + Problem.quote(host));
         }
-        String origin = context.header("Origin");
+        String origin = exchange.header("Origin");
         if (origin != null
                 && !origin.equalsIgnoreCase("http://" + host)
                 && !origin.equalsIgnoreCase("https://" + host)) {
-            throw new Problem(HttpStatus.FORBIDDEN, "pages of the Origin " + Problem.quote(origin) + " may not ask");
+            throw new Problem(Status.FORBIDDEN, "pages of the Origin " + Problem.quote(origin) + " may not ask");
         }
     }
 
     /** Checks a request that reads or changes data. */
-    void checkCaller(Context context) {
+    void checkCaller(Exchange exchange) {
         // A link or an image on another site sends no Origin, yet could set off a backup.
-        String site = context.header("Sec-Fetch-Site");
+        String site = exchange.header("Sec-Fetch-Site");
         if (site != null && !site.equals("same-origin") && !site.equals("none")) {
-            throw new Problem(HttpStatus.FORBIDDEN, "pages of another site may not ask");
+            throw new Problem(Status.FORBIDDEN, "pages of another site may not ask");
         }
         String token = options.token();
         if (token == null) {
             return;
         }
-        String header = context.header("Authorization");
+        String header = exchange.header("Authorization");
         if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-            throw new Problem(HttpStatus.UNAUTHORIZED, "send the server's token as 'Authorization: Bearer TOKEN'");
+            throw new Problem(Status.UNAUTHORIZED, "send the server's token as 'Authorization: Bearer TOKEN'");
         }
         byte[] offered = header.substring(BEARER.length()).strip().getBytes(UTF_8);
         if (!MessageDigest.isEqual(offered, token.getBytes(UTF_8))) {
-            throw new Problem(HttpStatus.UNAUTHORIZED, "the token is wrong");
+            throw new Problem(Status.UNAUTHORIZED, "the token is wrong");
         }
     }
 

@@ -7,7 +7,8 @@ import java.time.Duration;
  *
  * @param bodyBytes the largest request body; a larger one gets 413
  * @param hits the most hits in one response; asking for more gets 422
- * @param searchTime the longest that a request may search; after that it gets 504
+ * @param searchTime the longest that a request may search, after which it gets 504; and the time that its body may
+ *     take to arrive, at least a second and one more for each MiB, after which it gets 408
  * @param searches the most requests that may be searching at once; a further one gets 429
  */
 public record Limits(int bodyBytes, int hits, Duration searchTime, int searches) {

@@ -1,11 +1,5 @@
 package io.nigh.server;
 
-import io.javalin.Javalin;
-import io.javalin.compression.CompressionStrategy;
-import io.javalin.config.JavalinConfig;
-import io.javalin.config.JettyConfig;
-import io.javalin.router.Endpoint;
-import io.javalin.util.JavalinException;
 import io.nigh.Nigh;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,8 +10,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /**
@@ -40,16 +41,37 @@ public final class NighServer implements AutoCloseable {
     /** Room for the longest key with every byte percent-encoded. */
     private static final int HEADER_BYTES = 32 << 10;
 
+    /** What a connection may hold outside the budget: a header, the free step of a lease, and a piece of an answer. */
+    private static final int CONNECTION_BYTES = 64 << 10;
+
+    /** While there are as many connections as the heap allows, silent ones are closed after so long. */
+    private static final Duration CROWDED_IDLE_TIME = Duration.ofSeconds(2);
+
+    /** Connections that the kernel holds until they are accepted. Its default of 50 drops some of a burst. */
+    private static final int BACKLOG = 1024;
+
     private final InetAddress host;
     private final Api<?> api;
-    private final GracefulHandler requests = new GracefulHandler();
+    private final Router router;
+    private final GracefulHandler requests;
     private final CountDownLatch stopped = new CountDownLatch(1);
-    private final Javalin javalin;
+    private final Server jetty;
+    private final ServerConnector connector;
+    private volatile int port;
 
-    private NighServer(Nigh<?> database, ServerOptions options) {
+    private NighServer(Nigh<?> database, ServerOptions options, MemoryBudget budget) {
         this.host = Guard.addressToListenOn(options);
         this.api = new Api<>(database, options);
-        this.javalin = Javalin.create(config -> configure(config, options));
+        this.router = new Router(
+                Stream.concat(api.routes().stream(), Assets.routes().stream()).toList(), options, budget);
+        this.requests = new GracefulHandler(router);
+        // Not virtual threads: nothing preempts those, so a few long searches would hold up every other request.
+        QueuedThreadPool threads = new QueuedThreadPool(options.limits().searches() + Api.WRITES + SPARE_THREADS, 4);
+        threads.setName("nigh-http");
+        this.jetty = new Server(threads);
+        this.connector = connect(jetty, host, options.port());
+        jetty.setHandler(requests);
+        jetty.setErrorHandler(Failures::answerForJetty);
     }
 
     /**
@@ -59,10 +81,15 @@ public final class NighServer implements AutoCloseable {
      * @throws UncheckedIOException if the address cannot be listened on
      */
     public static NighServer start(Nigh<?> database, ServerOptions options) {
-        NighServer server = new NighServer(database, options);
+        return start(database, options, MemoryBudget.OF_HEAP);
+    }
+
+    static NighServer start(Nigh<?> database, ServerOptions options, MemoryBudget budget) {
+        NighServer server = new NighServer(database, options, budget);
         try {
-            server.javalin.start();
-        } catch (JavalinException e) {
+            server.jetty.start();
+            server.port = server.connector.getLocalPort();
+        } catch (Exception e) {
             server.close();
             Throwable root = e;
             while (root.getCause() != null) {
@@ -76,43 +103,31 @@ public final class NighServer implements AutoCloseable {
         return server;
     }
 
-    private void configure(JavalinConfig config, ServerOptions options) {
-        config.startup.showJavalinBanner = false;
-        config.startup.showOldJavalinVersionWarning = false;
-        config.startup.startupWatcherEnabled = false;
-        config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.http.prefer405over404 = true;
-        config.router.ignoreTrailingSlashes = false;
-        configure(config.jetty, options);
-
-        Guard guard = new Guard(options);
-        config.routes.before(guard::checkOrigin);
-        api.addTo(config.routes, guard);
-        Assets.addTo(config.routes);
-        new Failures(options.limits()).addTo(config);
-    }
-
-    private void configure(JettyConfig jetty, ServerOptions options) {
-        jetty.host = host.getHostAddress();
-        jetty.port = options.port();
-        // Not virtual threads: nothing preempts those, so a few long searches would hold up every other request.
-        QueuedThreadPool threads = new QueuedThreadPool(options.limits().searches() + Api.WRITES + SPARE_THREADS, 4);
-        threads.setName("nigh-http");
-        jetty.threadPool = threads;
-        jetty.modifyServer(server -> server.setHandler(requests));
+    private static ServerConnector connect(Server jetty, InetAddress host, int port) {
+        HttpConfiguration http = new HttpConfiguration();
         // A key may hold "/", "%", ".." or anything else. That is safe here, where no path ever names a file.
-        jetty.modifyServletContextHandler(context -> context.getServletHandler().setDecodeAmbiguousURIs(true));
-        jetty.modifyHttpConfiguration(http -> {
-            http.setUriCompliance(UriCompliance.UNSAFE);
-            http.setRequestHeaderSize(HEADER_BYTES);
-            http.setSendServerVersion(false);
-        });
+        http.setUriCompliance(UriCompliance.UNSAFE);
+        http.setRequestHeaderSize(HEADER_BYTES);
+        http.setSendServerVersion(false);
+        // The cache of parsed headers would take some 100 kB for each connection that is used twice.
+        http.setHeaderCacheSize(0);
+        ServerConnector connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+        connector.setHost(host.getHostAddress());
+        connector.setPort(port);
+        connector.setAcceptQueueSize(BACKLOG);
+        jetty.addConnector(connector);
+
+        int connections = Math.clamp(Runtime.getRuntime().maxMemory() / 4 / CONNECTION_BYTES, 64, 1 << 16);
+        NetworkConnectionLimit limit = new NetworkConnectionLimit(connections, jetty);
+        limit.setEndPointIdleTimeout(CROWDED_IDLE_TIME.toMillis());
+        jetty.addBean(limit);
+        return connector;
     }
 
     /** Returns the explorer's address, such as {@code http://127.0.0.1:7117/}. The API lies under it. */
     public URI address() {
         String name = host instanceof Inet6Address ? "[" + host.getHostAddress() + "]" : host.getHostAddress();
-        return URI.create("http://" + name + ":" + javalin.port() + "/");
+        return URI.create("http://" + name + ":" + port + "/");
     }
 
     /** Waits until another thread has closed the server. */
@@ -121,10 +136,8 @@ public final class NighServer implements AutoCloseable {
     }
 
     /** Returns what the router really holds, for the test of the OpenAPI description. */
-    List<Endpoint> endpoints() {
-        return javalin.unsafe.internalRouter.allHttpHandlers().stream()
-                .map(parsed -> parsed.endpoint)
-                .toList();
+    List<Route> routes() {
+        return router.routes();
     }
 
     /**
@@ -140,7 +153,7 @@ public final class NighServer implements AutoCloseable {
             drain();
             api.close();
             drain();
-            javalin.stop();
+            LifeCycle.stop(jetty);
         } finally {
             stopped.countDown();
         }

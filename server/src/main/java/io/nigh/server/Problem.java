@@ -1,32 +1,36 @@
 package io.nigh.server;
 
-import io.javalin.http.HttpStatus;
 import io.nigh.formats.values.Json;
 
 /** A refusal with its own status. Plain bad input is an {@link IllegalArgumentException}, and gets 400. */
 final class Problem extends RuntimeException {
-    private final HttpStatus status;
+    private final Status status;
 
-    Problem(HttpStatus status, String detail) {
+    Problem(Status status, String detail) {
         super(detail, null, false, false);
         this.status = status;
     }
 
     static Problem noSuchKey(String key) {
-        return new Problem(HttpStatus.NOT_FOUND, "no object has the key " + quote(key));
+        return new Problem(Status.NOT_FOUND, "no object has the key " + quote(key));
+    }
+
+    static Problem nothingAt(String path) {
+        return new Problem(
+                Status.NOT_FOUND, "there is nothing at " + quote(path) + "; /v1/openapi.json lists the routes");
     }
 
     static Problem readOnly() {
-        return new Problem(HttpStatus.FORBIDDEN, "this server is read-only");
+        return new Problem(Status.FORBIDDEN, "this server is read-only");
     }
 
     static Problem stopping() {
-        return new Problem(HttpStatus.SERVICE_UNAVAILABLE, "the server is stopping");
+        return new Problem(Status.SERVICE_UNAVAILABLE, "the server is stopping");
     }
 
     static Problem tooMany(Limits limits, String remedy) {
         return new Problem(
-                HttpStatus.UNPROCESSABLE_CONTENT,
+                Status.UNPROCESSABLE_CONTENT,
                 "that is more than the limit of " + limits.hits() + " objects in one response; " + remedy);
     }
 
@@ -52,7 +56,7 @@ final class Problem extends RuntimeException {
         };
     }
 
-    HttpStatus status() {
+    Status status() {
         return status;
     }
 }

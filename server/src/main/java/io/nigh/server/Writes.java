@@ -1,6 +1,5 @@
 package io.nigh.server;
 
-import io.javalin.http.HttpStatus;
 import io.nigh.View;
 import io.nigh.formats.values.Values;
 import io.nigh.server.Change.Effect;
@@ -17,12 +16,17 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the objects
  */
 final class Writes<T> {
+    /** A change and its outcome, besides their contents, with the key that it may be given. */
+    private static final int CHANGE_BYTES = 96;
+
     private final Values<T> values;
     private final GroupCommit<T> commits;
+    private final ObjectSizes sizes;
 
-    Writes(View<T> database, GroupCommit<T> commits) {
+    Writes(View<T> database, GroupCommit<T> commits, ObjectSizes sizes) {
         this.values = Values.of(database);
         this.commits = commits;
+        this.sizes = sizes;
     }
 
     void put(Exchange exchange) {
@@ -44,26 +48,38 @@ final class Writes<T> {
     }
 
     void batch(Exchange exchange) {
-        List<Change<T>> changes = exchange.body().list("writes", this::change);
+        List<Change<T>> changes = exchange.body().list("writes", tree -> counted(exchange, change(tree)));
         try {
-            List<Outcome> outcomes = commits.write(changes);
-            exchange.send(
-                    Map.of("results", outcomes.stream().map(Writes::report).toList()));
+            exchange.send(Map.of("results", new Draining<>(commit(exchange, changes), Writes::report)));
         } catch (GroupCommit.BadChange bad) {
             throw Problem.at("writes[" + bad.index() + "]", bad);
         }
     }
 
     private void single(Exchange exchange, Change<T> change) {
-        Outcome outcome = commits.write(List.of(change)).getFirst();
+        Outcome outcome = commit(exchange, List.of(counted(exchange, change))).getFirst();
         if (outcome.effect() == Effect.MISSING) {
             throw Problem.noSuchKey(outcome.key());
         }
         boolean added = outcome.effect() == Effect.ADDED;
         if (change instanceof Change.Add) {
-            exchange.context().header("Location", KeyPath.PREFIX + outcome.key());
+            exchange.setHeader("Location", KeyPath.PREFIX + outcome.key());
         }
-        Exchange.send(exchange.context(), added ? HttpStatus.CREATED : HttpStatus.OK, report(outcome));
+        exchange.send(added ? Status.CREATED : Status.OK, report(outcome));
+    }
+
+    private Change<T> counted(Exchange exchange, Change<T> change) {
+        long bytes = CHANGE_BYTES + change.footprint();
+        exchange.memory().take(bytes);
+        sizes.noteWritten(bytes);
+        return change;
+    }
+
+    /** The answer is smaller than the changes, whose room it takes over. */
+    private List<Outcome> commit(Exchange exchange, List<Change<T>> changes) {
+        List<Outcome> outcomes = commits.write(changes);
+        exchange.memory().allowOverdraft();
+        return outcomes;
     }
 
     private Change<T> change(@Nullable Object tree) {

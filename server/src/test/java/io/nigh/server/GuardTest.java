@@ -3,7 +3,6 @@ package io.nigh.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.javalin.router.Endpoint;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -41,11 +40,12 @@ class GuardTest {
 
     @Test
     void everyRouteWithDataAsksForTheToken() {
-        List<Endpoint> guarded = locked.server.endpoints().stream()
-                .filter(endpoint -> endpoint.path.startsWith("/v1/") && !endpoint.path.endsWith("openapi.json"))
+        List<Route> guarded = locked.server.routes().stream()
+                .filter(route ->
+                        route.path().startsWith("/v1/") && !route.path().endsWith("openapi.json"))
                 .toList();
-        assertThat(guarded).isNotEmpty().allSatisfy(endpoint -> {
-            Reply reply = locked.send(endpoint.method.name(), endpoint.path.replace("<key>", "0"), null);
+        assertThat(guarded).isNotEmpty().allSatisfy(route -> {
+            Reply reply = locked.send(route.method(), route.path().replace("{key}", "0"), null);
             assertThat(reply.status()).isEqualTo(401);
             assertThat(reply.header("WWW-Authenticate")).isEqualTo("Bearer");
         });

@@ -2,7 +2,6 @@ package io.nigh.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.javalin.http.HandlerType;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,10 +17,10 @@ class OpenApiTest {
 
     @Test
     void describesEveryRouteOfTheApiAndNoOther() {
-        List<String> routed = served.server.endpoints().stream()
-                .filter(endpoint -> endpoint.method.isHttpMethod() && !endpoint.method.equals(HandlerType.HEAD))
-                .filter(endpoint -> !endpoint.path.equals("/") && !endpoint.path.startsWith("/explorer/"))
-                .map(endpoint -> endpoint.method.name() + " " + endpoint.path.replace("<key>", "{key}"))
+        List<String> routed = served.server.routes().stream()
+                .filter(route -> !route.method().equals("HEAD"))
+                .filter(route -> !route.path().equals("/") && !route.path().startsWith("/explorer/"))
+                .map(route -> route.method() + " " + route.path())
                 .toList();
         List<String> described = paths.names().stream()
                 .flatMap(path -> paths.get(path).names().stream()

@@ -1,5 +1,7 @@
 package io.nigh.server;
 
+import io.nigh.IndexKind;
+import io.nigh.IndexSpec;
 import io.nigh.Nigh;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metrics;
@@ -16,6 +18,17 @@ final class Samples {
         database.write(tx -> {
             for (String word : words) {
                 tx.add(word, Map.of("length", word.length()));
+            }
+        });
+        return database;
+    }
+
+    /** Texts of one length and different letters, under the keys 0, 1, 2 and so on. */
+    static Nigh<String> texts(int count, int length) {
+        Nigh<String> database = Nigh.inMemory(Metrics.levenshtein(), IndexSpec.of(IndexKind.SCAN));
+        database.write(tx -> {
+            for (int n = 0; n < count; n++) {
+                tx.add(Character.toString('A' + n % 26).repeat(length), Map.of());
             }
         });
         return database;

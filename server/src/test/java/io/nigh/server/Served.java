@@ -38,6 +38,11 @@ final class Served<T> implements AutoCloseable {
         this.server = NighServer.start(database, options);
     }
 
+    Served(Nigh<T> database, ServerOptions options, MemoryBudget budget) {
+        this.database = database;
+        this.server = NighServer.start(database, options, budget);
+    }
+
     Reply get(String path, String... headers) {
         return send("GET", path, null, headers);
     }
