@@ -10,7 +10,7 @@ import java.util.Objects;
  * tx.put("brno", place, Map.of("founded", new Written("04/03/2021", "2021-03-04")));
  * }
  *
- * @param reading a plain decimal number, or a time in ISO 8601; anything else says that the text is neither
+ * @param reading a plain decimal number, or a time in ISO 8601; or empty if the text cannot be read, so that a filter which would have to guess is refused
  */
 public record Written(String text, String reading) {
     /** Refuses nulls. */

@@ -192,7 +192,7 @@ public sealed interface Check
             String written = Values.text(value);
             if (Values.isDate(literal, time)) {
                 // Text with no digit, such as a blank or "n/a", is no date in any spelling.
-                if (written.chars().anyMatch(Character::isDigit)) {
+                if (Values.hasDigit(written)) {
                     throw Undecided.date(value);
                 }
                 return null;

@@ -88,11 +88,19 @@ public final class Values {
 
     /** Returns true for text with no reading that seems to be a number all the same. */
     static boolean isUnreadNumber(Object value) {
-        return value instanceof String text && Numbers.isMarked(text.strip()) && number(text) == null;
+        return isText(value) && Numbers.isMarked(value.toString().strip()) && reading(value) == null;
     }
 
     /** Returns true for text with no reading that seems to be a date all the same. */
     static boolean isUnreadDate(Object value) {
-        return value instanceof String text && Time.looksLikeDate(text.strip()) && time(text) == null;
+        return isText(value) && Time.looksLikeDate(value.toString().strip()) && reading(value) == null;
+    }
+
+    static boolean hasDigit(String text) {
+        return text.chars().anyMatch(Character::isDigit);
+    }
+
+    private static boolean isText(Object value) {
+        return value instanceof String || value instanceof Written;
     }
 }

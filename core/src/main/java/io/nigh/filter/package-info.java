@@ -1,6 +1,6 @@
 /**
  * Conditions on keys and attributes: their syntax, their meaning, and the tokens under which postings list a value. It
- * uses only {@code attribute}.
+ * uses {@code attribute} and the tokens of {@code postings}.
  */
 @NullMarked
 package io.nigh.filter;

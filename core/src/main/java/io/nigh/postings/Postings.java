@@ -61,7 +61,7 @@ public final class Postings {
 
     /** Hands over the live ids of a range of tokens, in no order, and each once for every token that it has there. */
     public void forEach(Token from, Token to, LongConsumer ids, LongConsumer touched) {
-        read(from, to, touched, new Segment.IdSink() {
+        read(from, to, null, touched, new IdSink() {
             @Override
             public void id(long id) {
                 ids.accept(id);
@@ -76,24 +76,23 @@ public final class Postings {
         });
     }
 
-    /** Sets a bit for each live id of a range of tokens. There must be a bit for every id that was given out. */
-    public void addTo(Token from, Token to, long[] bitsById, LongConsumer touched) {
-        read(from, to, touched, new Segment.IdSink() {
-            @Override
-            public void id(long id) {
-                bitsById[(int) (id >>> 6)] |= 1L << id;
-            }
+    /** Hears of live ids, in no order. */
+    public interface IdSink {
+        void id(long id);
 
-            @Override
-            public void word(long firstId, long bits) {
-                bitsById[(int) (firstId >>> 6)] |= bits;
-            }
-        });
+        /** Hears of up to 64 at once, by their bits. The first id is a multiple of 64. */
+        void word(long firstId, long bits);
     }
 
-    private void read(Token from, Token to, LongConsumer touched, Segment.IdSink sink) {
+    /** Chooses tokens by their text, which stands at the start of an array. */
+    public interface TextTest {
+        boolean accepts(byte[] text, int length);
+    }
+
+    /** Reads the lists of a range of tokens, or of those in it that pass a test. */
+    public void read(Token from, Token to, @Nullable TextTest test, LongConsumer touched, IdSink sink) {
         for (Segment segment : segments()) {
-            segment.read(from, to, sink, touched);
+            segment.read(from, to, test, sink, touched);
         }
     }
 

@@ -1,5 +1,7 @@
 package io.nigh.postings;
 
+import io.nigh.postings.Postings.IdSink;
+import io.nigh.postings.Postings.TextTest;
 import io.nigh.storage.Pages;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -90,33 +92,37 @@ public final class Segment {
                 + ((int) place == 0 ? 0 : leaf(leafOf(place)).rank((int) place));
     }
 
-    /** Hears of the live ids of a range of tokens. */
-    interface IdSink {
-        void id(long id);
-
-        /** Hears of up to 64 at once, by their bits. */
-        void word(long firstId, long bits);
-    }
-
-    /** Reads a range of tokens a leaf at a time, since the plain ids of neighbouring tokens lie end to end. */
-    void read(Token from, Token to, IdSink sink, LongConsumer touched) {
+    void read(Token from, Token to, @Nullable TextTest test, IdSink sink, LongConsumer touched) {
+        byte[] text = test == null ? Token.NO_TEXT : new byte[Token.MAX_TEXT];
         long end = place(to);
         for (long place = place(from); place < end; place = place(leafOf(place) + 1, 0)) {
             Leaf leaf = leaf(leafOf(place));
             int first = (int) place;
             int last = leafOf(place) == leafOf(end) ? (int) end : leaf.blocks;
             touched.accept(leaf.bytes(first, last));
-            Column ids = leaf.ids;
-            for (int i = leaf.plainEnds.start(first), stop = leaf.plainEnds.start(last); i < stop; i++) {
-                long id = ids.get(i);
-                if (!isDead(id)) {
-                    sink.id(id);
+            if (test == null) {
+                read(leaf, first, last, sink);
+            }
+            for (int block = first; test != null && block < last; block++) {
+                if (test.accepts(text, leaf.text(block, text))) {
+                    read(leaf, block, block + 1, sink);
                 }
             }
-            for (int block = first; leaf.hasBitmaps(block, last); block++) {
-                if (leaf.hasBitmaps(block, block + 1)) {
-                    read(leaf.bitmap(block), sink);
-                }
+        }
+    }
+
+    /** Reads many blocks at a time, since the plain ids of neighbouring tokens lie end to end. */
+    private void read(Leaf leaf, int first, int last, IdSink sink) {
+        Column ids = leaf.ids;
+        for (int i = leaf.plainEnds.start(first), stop = leaf.plainEnds.start(last); i < stop; i++) {
+            long id = ids.get(i);
+            if (!isDead(id)) {
+                sink.id(id);
+            }
+        }
+        for (int block = first; leaf.hasBitmaps(block, last); block++) {
+            if (leaf.hasBitmaps(block, block + 1)) {
+                read(leaf.bitmap(block), sink);
             }
         }
     }

@@ -35,6 +35,11 @@ final class AttributeNames {
         return names.get(number);
     }
 
+    /** Returns a name's number, or -1 if it has none. */
+    int find(String name) {
+        return numbers.getOrDefault(name, -1);
+    }
+
     Set<String> all() {
         return Collections.unmodifiableSet(new LinkedHashSet<>(names));
     }

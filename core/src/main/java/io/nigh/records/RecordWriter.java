@@ -1,5 +1,7 @@
 package io.nigh.records;
 
+import io.nigh.filter.ValueTokens;
+import io.nigh.postings.PostingsWriter;
 import io.nigh.storage.WritablePages;
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Meter;
@@ -7,13 +9,15 @@ import java.util.List;
 
 /**
  * Changes records, from one thread at a time. Its reads see its changes. It may live from commit to commit, and is
- * dropped after a rollback or a failure. It holds at most about 40 MB of changes in the heap.
+ * dropped after a rollback or a failure. It holds at most about 56 MB of changes in the heap.
  */
 public final class RecordWriter extends Records {
     private static final long BUFFER_BYTES = 12 << 20;
 
     private final WritablePages pages;
     private final Meter meter;
+    private final PostingsWriter lists;
+    private final ValueTokens maker = new ValueTokens();
 
     /** Opens the records with these roots. The meter counts the pages that changes read and write. */
     public RecordWriter(WritablePages pages, byte[] roots, Meter meter) {
@@ -24,6 +28,7 @@ public final class RecordWriter extends Records {
         super(pages, roots, root -> new BufferedTree(pages, root, meter, bufferBytes));
         this.pages = pages;
         this.meter = meter;
+        this.lists = new PostingsWriter(pages, postingsRoot, tokenSource(meter), _ -> meter.recordPages++);
     }
 
     /** Throws what {@link #put} would throw for a row that brings too many new attribute names. */
@@ -49,6 +54,7 @@ public final class RecordWriter extends Records {
 
     /** Replaces the attributes of the row with this id and key. */
     public void update(Row row) {
+        lists.remove(row.id());
         store(row);
     }
 
@@ -56,6 +62,7 @@ public final class RecordWriter extends Records {
         requireRoomFor(row);
         Tree.Entry entry = RowCodec.encode(row, name -> names().numberOf(name));
         buffered(rows).put(entry.key(), entry.number(), entry.bytes());
+        lists.add(row.id(), tokens(row, maker));
     }
 
     /** Removes a row and its key, if there is one. Its placement stays until {@link #unplace}. */
@@ -75,7 +82,10 @@ public final class RecordWriter extends Records {
             setCollidingIds(digest, others);
         }
         buffered(rows).remove(id);
-        size--;
+        lists.remove(id);
+        if (--size == 0) {
+            lists.clear();
+        }
     }
 
     /** Records the index page that has an object. */
@@ -94,12 +104,17 @@ public final class RecordWriter extends Records {
                 .forEach(tree -> buffered(tree).repack());
     }
 
+    /** Does a bounded step towards postings that cover every row in one segment. Returns true if more are needed. */
+    public boolean optimizePostings() {
+        return lists.optimize();
+    }
+
     /** Writes all changes to the pages, and returns the roots that lead to them. */
     public byte[] flush() {
         ByteWriter roots = new ByteWriter().putVarLong(size);
         List.of(rows, keys, collisions, placements).forEach(tree -> roots.putVarLong(tree.settledRoot()));
         namesPage = names().flush(pages);
-        return roots.putVarLong(namesPage).toArray();
+        return roots.putVarLong(namesPage).putBytes(lists.flush()).toArray();
     }
 
     private void setCollidingIds(long digest, List<Long> ids) {

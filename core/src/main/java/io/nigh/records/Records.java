@@ -1,8 +1,13 @@
 package io.nigh.records;
 
 import io.nigh.error.NighException;
+import io.nigh.filter.ValueTokens;
+import io.nigh.postings.Postings;
+import io.nigh.postings.TokenSource;
+import io.nigh.postings.Tokens;
 import io.nigh.storage.Pages;
 import io.nigh.util.ByteReader;
+import io.nigh.util.ByteWriter;
 import io.nigh.util.Meter;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -41,7 +46,11 @@ public sealed class Records permits RecordWriter {
 
     long namesPage;
 
+    /** Format 1 has none, and its postings then cover no id. */
+    final byte[] postingsRoot;
+
     private final Pages pages;
+    private final Postings postings;
     private volatile @Nullable AttributeNames names;
 
     /** Opens the records whose roots {@link RecordWriter#flush} returned. */
@@ -58,11 +67,16 @@ public sealed class Records permits RecordWriter {
         this.collisions = tree.apply(in.getVarLong());
         this.placements = tree.apply(in.getVarLong());
         this.namesPage = in.getVarLong();
+        this.postingsRoot = in.hasMore() ? in.getBytes() : Node.NO_BYTES;
+        this.postings = new Postings(pages, postingsRoot);
     }
 
     /** Returns the roots of a database that has no records yet. */
     public static byte[] noRoots() {
-        return new byte[ROOT_NUMBERS];
+        return new ByteWriter()
+                .putRaw(new byte[ROOT_NUMBERS], 0, ROOT_NUMBERS)
+                .putBytes(Postings.emptyRoot())
+                .toArray();
     }
 
     /** Returns how many rows there are. */
@@ -104,10 +118,14 @@ public sealed class Records permits RecordWriter {
 
     /** Iterates in the order of ids. A writer may remove the rows that it has been given meanwhile. */
     public Iterator<Row> rows(Meter meter) {
+        return rowsFrom(0, meter);
+    }
+
+    private Iterator<Row> rowsFrom(long firstId, Meter meter) {
         return new Iterator<>() {
             private Run leaf = new Run(0);
             private int index;
-            private long nextId;
+            private long nextId = firstId;
 
             @Override
             public boolean hasNext() {
@@ -139,8 +157,20 @@ public sealed class Records permits RecordWriter {
         return names().all();
     }
 
+    /** Returns the postings of the keys and attributes. A writer's are those with which it was opened. */
+    public Postings postings() {
+        return postings;
+    }
+
+    /** Returns the {@linkplain ValueTokens column} under which postings list an attribute, or {@link #ABSENT}. */
+    public int column(String name) {
+        int number = names().find(name);
+        return number < 0 ? (int) ABSENT : ValueTokens.KEY_COLUMN + 1 + number;
+    }
+
     /** Names each page that the records own, once. */
     public void forEachPage(LongConsumer action) {
+        postings.forEachPage(action);
         List.of(rows, keys, collisions, placements).forEach(tree -> tree.forEachPage(action));
         if (namesPage != Pages.NONE) {
             action.accept(namesPage);
@@ -156,6 +186,7 @@ public sealed class Records permits RecordWriter {
         requireAll("placements", placements.walk(_ -> {}, problems), problems);
         try {
             requireAll("rows", rows.walk(entry -> check(decode(entry), meter, problems), problems), problems);
+            postings.check(tokenSource(meter), problems);
         } catch (NighException damage) {
             problems.accept(String.valueOf(damage.getMessage()));
         }
@@ -198,6 +229,24 @@ public sealed class Records permits RecordWriter {
             names = known;
         }
         return known;
+    }
+
+    final Tokens tokens(Row row, ValueTokens maker) {
+        return sink -> {
+            maker.addKey(row.key(), sink);
+            row.stored().forEach((name, value) -> maker.addAttribute(column(name), value, sink));
+        };
+    }
+
+    final TokenSource tokenSource(Meter meter) {
+        return (fromId, visitor) -> {
+            ValueTokens maker = new ValueTokens();
+            boolean wanted = true;
+            for (Iterator<Row> all = rowsFrom(fromId, meter); wanted && all.hasNext(); ) {
+                Row row = all.next();
+                wanted = visitor.visit(row.id(), tokens(row, maker));
+            }
+        };
     }
 
     final List<Long> collidingIds(long digest, Meter meter) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.nigh.storage.PageSnapshot;
 import io.nigh.storage.PageStore;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -283,10 +282,6 @@ class PostingsTest {
         LongStream.Builder found = LongStream.builder();
         postings.forEach(from, to, found, _ -> {});
         assertThat(found.build().sorted().toArray()).isEqualTo(expected);
-        long[] bits = new long[(int) Math.ceilDiv(nextId, Long.SIZE)];
-        postings.addTo(from, to, bits, _ -> {});
-        assertThat(BitSet.valueOf(bits).stream().asLongStream().toArray())
-                .isEqualTo(LongStream.of(expected).distinct().toArray());
         boolean isClean = Root.decode(root).readable().stream().allMatch(segment -> segment.dead() == 0);
         assertThat(postings.count(from, to))
                 .isBetween((long) expected.length, isClean ? expected.length : Long.MAX_VALUE);

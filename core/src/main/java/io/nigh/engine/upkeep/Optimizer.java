@@ -18,6 +18,7 @@ public final class Optimizer<T> {
     private final long start = System.nanoTime();
     private Cost cost = Cost.ZERO;
     private boolean tightening = true;
+    private boolean listing = true;
 
     public Optimizer(Writer<T> writer, @Nullable Duration timeLimit) {
         this.writer = writer;
@@ -34,6 +35,12 @@ public final class Optimizer<T> {
             int number = count;
             step(() -> {
                 tightening = writer.index().optimize(number);
+                writer.commit(writer.latest().catalog());
+            });
+        }
+        while (listing && mayGoOn()) {
+            step(() -> {
+                listing = writer.records().optimizePostings();
                 writer.commit(writer.latest().catalog());
             });
         }
