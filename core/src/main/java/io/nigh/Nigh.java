@@ -1,10 +1,12 @@
 package io.nigh;
 
 import io.nigh.engine.Database;
+import io.nigh.error.NighException;
 import io.nigh.metric.Metric;
 import io.nigh.storage.Disk;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -39,7 +41,7 @@ public non-sealed interface Nigh<T> extends View<T>, AutoCloseable {
      * Opens a database for reading and writing, which no other handle or process may then do.
      *
      * @param index applies only if the file is missing and is created; {@link #rebuild} changes it later
-     * @throws io.nigh.error.NighException if the file is locked or damaged, is no database, or has another metric
+     * @throws NighException if the file is locked or damaged, is no database, or has another metric
      */
     static <T> Nigh<T> open(Path file, Metric<T> metric, IndexSpec index) {
         return Database.open(Disk.LOCAL, file, metric, index);
@@ -102,6 +104,14 @@ public non-sealed interface Nigh<T> extends View<T>, AutoCloseable {
 
     /** Copies the latest commit to a new file while writes go on. The copy appears whole or not at all. */
     void backup(Path copy);
+
+    /**
+     * Returns what is wrong with this handle as of now, if anything: its file was removed, replaced, cut short or
+     * written over, or a write has failed. Reopening is the cure. It is cheap and never waits, so it suits a health check.
+     */
+    default Optional<NighException> fault() {
+        return Optional.empty();
+    }
 
     /** Rolls back an open transaction and releases the file. A search under way finishes or fails cleanly. */
     @Override

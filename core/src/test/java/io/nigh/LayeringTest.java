@@ -3,6 +3,7 @@ package io.nigh;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +12,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.nigh.metric.Metric;
+import io.nigh.metric.Metrics;
 import io.nigh.testing.SharedData;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -147,6 +150,56 @@ class LayeringTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("io.nigh.index.*..")
+                .check(CORE);
+    }
+
+    @Test
+    void eachPartOfTheMTreeUsesOnlyThoseBelowIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("top")
+                .definedBy("io.nigh.index.mtree")
+                .layer("read")
+                .definedBy("io.nigh.index.mtree.read")
+                .layer("bulk")
+                .definedBy("io.nigh.index.mtree.bulk")
+                .layer("slimdown")
+                .definedBy("io.nigh.index.mtree.slimdown")
+                .layer("write")
+                .definedBy("io.nigh.index.mtree.write")
+                .layer("node")
+                .definedBy("io.nigh.index.mtree.node")
+                .whereLayer("node")
+                .mayNotAccessAnyLayer()
+                .whereLayer("read")
+                .mayOnlyAccessLayers("node")
+                .whereLayer("write")
+                .mayOnlyAccessLayers("node")
+                .whereLayer("bulk")
+                .mayOnlyAccessLayers("node", "write")
+                .whereLayer("slimdown")
+                .mayOnlyAccessLayers("node", "write")
+                .check(CORE);
+    }
+
+    @Test
+    void spacesStandBetweenTheValueTypesOfMetricsAndTheirFactory() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.nigh.metric.space..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Metrics.class)
+                .check(CORE);
+        // Metric is sealed, so it names the one type that it permits.
+        noClasses()
+                .that()
+                .resideInAPackage("io.nigh.metric")
+                .and()
+                .doNotBelongToAnyOf(Metrics.class, Metric.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("io.nigh.metric.space..")
                 .check(CORE);
     }
 

@@ -12,7 +12,7 @@ import io.nigh.Result;
 import io.nigh.View;
 import io.nigh.engine.commit.Commit;
 import io.nigh.engine.commit.CommitSource;
-import io.nigh.engine.commit.EntryWalk;
+import io.nigh.engine.commit.EntryStream;
 import io.nigh.engine.commit.Sampler;
 import io.nigh.engine.commit.StoredEntry;
 import io.nigh.engine.join.SimilarityJoin;
@@ -24,17 +24,17 @@ import io.nigh.engine.upkeep.Salvage;
 import io.nigh.metric.Metric;
 import io.nigh.records.Records;
 import io.nigh.records.Row;
-import io.nigh.search.Search;
-import io.nigh.util.Lifetime;
+import io.nigh.util.Checkpoint;
+import io.nigh.util.Heap;
 import io.nigh.util.Meter;
 import io.nigh.util.Streams;
+import io.nigh.util.Watchdog;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -49,6 +49,9 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
     /** Each may also keep a bit for every id, if it has a filter. Together they have at most so many. */
     private static final long FILTER_BITS = 1L << 28;
 
+    /** Each also has a probe, which may take several times the room of its query. */
+    private static final long QUERY_BYTES = Heap.READ_AHEAD_BYTES / 4;
+
     private final Metric<T> metric;
     private final List<String> warnings;
 
@@ -61,6 +64,12 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
         try (Commit<T> commit = hold()) {
             return reading.apply(commit);
         }
+    }
+
+    /** Reads in a way that an interrupt or closing can stop. */
+    private <R> R readLong(Function<Commit<T>, R> reading) {
+        return read(commit ->
+                Checkpoint.computing(new Watchdog(commit.lifetime(), null, null), () -> reading.apply(commit)));
     }
 
     @Override
@@ -106,28 +115,24 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
         List<Result<T>> results = new ArrayList<>(queries.size());
         try (Commit<T> commit = hold()) {
             int together = Math.clamp(FILTER_BITS / (commit.catalog().nextId() + 1), 1, QUERIES_TOGETHER);
-            for (int from = 0; from < queries.size(); from += together) {
-                List<Query<T>> some = queries.subList(from, Math.min(queries.size(), from + together));
-                searchTogether(commit, some, results);
+            List<QueryRun<T>> runs = new ArrayList<>();
+            long bytes = 0;
+            for (Query<T> query : queries) {
+                if (!(query instanceof SearchQuery<T> own && own.view() == this)) {
+                    throw new IllegalArgumentException(
+                            "query " + (results.size() + runs.size()) + " was started on another database or snapshot");
+                }
+                runs.add(new QueryRun<>(own, commit));
+                bytes += own.target().object().length;
+                if (runs.size() == together || bytes > QUERY_BYTES) {
+                    results.addAll(QueryRun.together(commit, runs));
+                    runs.clear();
+                    bytes = 0;
+                }
             }
+            results.addAll(QueryRun.together(commit, runs));
         }
         return Collections.unmodifiableList(results);
-    }
-
-    private void searchTogether(Commit<T> commit, List<Query<T>> queries, List<Result<T>> results) {
-        List<QueryRun<T>> runs = new ArrayList<>(queries.size());
-        for (Query<T> query : queries) {
-            if (!(query instanceof SearchQuery<T> own && own.view() == this)) {
-                throw new IllegalArgumentException(
-                        "query " + (results.size() + runs.size()) + " was started on another database or snapshot");
-            }
-            runs.add(new QueryRun<>(own, commit));
-        }
-        List<Search> searches = runs.stream().map(QueryRun::search).toList();
-        commit.runTogether(searches);
-        for (int i = 0; i < runs.size(); i++) {
-            results.add(runs.get(i).result(searches.get(i)));
-        }
     }
 
     @Override
@@ -155,47 +160,7 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
     }
 
     private Stream<Entry<T>> entries(Function<Commit<T>, Iterator<Row>> choice) {
-        HeldEntries<T> entries = read(commit -> new HeldEntries<>(choice.apply(commit), commit.share()));
-        return Streams.<Entry<T>>of(entries).onClose(entries::release);
-    }
-
-    /** Walks a commit, and lets go of it at the end. */
-    private static final class HeldEntries<T> implements Iterator<Entry<T>> {
-        private final Commit<T> commit;
-        private final EntryWalk<T> walk;
-        private final Lifetime lifetime = new Lifetime("the stream of entries");
-        private boolean finished;
-
-        HeldEntries(Iterator<Row> rows, Commit<T> commit) {
-            this.commit = commit;
-            this.walk = new EntryWalk<>(commit, rows, new Meter());
-        }
-
-        @Override
-        public boolean hasNext() {
-            if (!finished) {
-                lifetime.requireOpen();
-                finished = !walk.hasNext();
-            }
-            if (finished) {
-                release();
-            }
-            return !finished;
-        }
-
-        @Override
-        public Entry<T> next() {
-            if (!hasNext()) {
-                throw new NoSuchElementException();
-            }
-            return walk.next();
-        }
-
-        void release() {
-            if (lifetime.end()) {
-                commit.close();
-            }
-        }
+        return read(commit -> EntryStream.of(commit, choice.apply(commit)));
     }
 
     @Override
@@ -203,7 +168,7 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
         if (count < 0) {
             throw new IllegalArgumentException("a sample cannot have " + count + " objects");
         }
-        return read(commit ->
+        return readLong(commit ->
                 Streams.<Entry<T>>of(Sampler.draw(commit, count, seed)).toList());
     }
 
@@ -220,17 +185,17 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
 
     @Override
     public DatabaseInfo info() {
-        return read(CommitInfo::of);
+        return readLong(CommitInfo::of);
     }
 
     @Override
     public Distribution distribution(Map<String, Double> weights) {
-        return read(commit -> Sampler.distribution(commit, commit.weights(weights)));
+        return readLong(commit -> Sampler.distribution(commit, commit.weights(weights)));
     }
 
     @Override
     public List<String> check() {
-        return read(commit -> new IntegrityCheck(commit).run());
+        return readLong(commit -> new IntegrityCheck(commit).run());
     }
 
     @Override
@@ -240,6 +205,6 @@ public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> per
 
     @Override
     public List<String> salvage(Consumer<? super Entry<T>> recovered) {
-        return read(commit -> new Salvage<>(commit, recovered).run());
+        return readLong(commit -> new Salvage<>(commit, recovered).run());
     }
 }

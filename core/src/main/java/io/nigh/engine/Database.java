@@ -10,6 +10,7 @@ import io.nigh.engine.cache.PendingAnswers;
 import io.nigh.engine.commit.ApiAccess;
 import io.nigh.engine.commit.Catalog;
 import io.nigh.engine.commit.Commit;
+import io.nigh.engine.commit.Rankings;
 import io.nigh.engine.upkeep.Optimizer;
 import io.nigh.engine.write.WriteTransaction;
 import io.nigh.engine.write.Writer;
@@ -21,10 +22,13 @@ import io.nigh.metric.space.Space;
 import io.nigh.storage.Disk;
 import io.nigh.storage.PageSnapshot;
 import io.nigh.storage.PageStore;
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Lifetime;
+import io.nigh.util.Watchdog;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -38,8 +42,10 @@ public final class Database<T> extends BaseView<T> implements Nigh<T> {
         super(metric, store.warnings());
         this.store = store;
         this.lifetime = new Lifetime(name);
-        this.writer =
-                new Writer<>(store, new Commit.Home<>(name, Space.of(metric), lifetime, new PendingAnswers()), catalog);
+        this.writer = new Writer<>(
+                store,
+                new Commit.Home<>(name, Space.of(metric), lifetime, new PendingAnswers(), new Rankings()),
+                catalog);
     }
 
     /** Opens a file for reading and writing, after creating it with an index if it is missing. */
@@ -116,7 +122,7 @@ public final class Database<T> extends BaseView<T> implements Nigh<T> {
             lifetime.requireOpen();
             Commit<T> commit = writer.latest();
             if (commit.tryHold()) {
-                return commit;
+                return commit.verified();
             }
         }
     }
@@ -182,8 +188,15 @@ public final class Database<T> extends BaseView<T> implements Nigh<T> {
     @Override
     public void backup(Path copy) {
         try (Commit<T> commit = hold()) {
-            commit.pages().copyTo(copy);
+            Checkpoint.during(
+                    new Watchdog(lifetime, null, null), () -> commit.pages().copyTo(copy));
         }
+    }
+
+    @Override
+    public Optional<NighException> fault() {
+        lifetime.requireOpen();
+        return store.fault();
     }
 
     @Override

@@ -3,34 +3,29 @@ package io.nigh.engine;
 import io.nigh.Snapshot;
 import io.nigh.engine.commit.Catalog;
 import io.nigh.engine.commit.Commit;
-import io.nigh.util.Lifetime;
+import io.nigh.engine.commit.Lease;
 
 /** A view that holds one commit until it is closed. */
 public final class HeldSnapshot<T> extends BaseView<T> implements Snapshot<T> {
-    private final Commit<T> commit;
-    private final Lifetime lifetime = new Lifetime("the snapshot");
+    private final Lease<T> lease;
 
     HeldSnapshot(BaseView<T> origin) {
         super(origin.metric(), origin.warnings());
-        this.commit = origin.hold();
+        this.lease = new Lease<>(origin.hold(), "the snapshot");
     }
 
     @Override
     public Commit<T> hold() {
-        lifetime.requireOpen();
-        commit.lifetime().requireOpen();
-        return commit.share();
+        return lease.hold();
     }
 
     @Override
     public Catalog catalog() {
-        return commit.catalog();
+        return lease.catalog();
     }
 
     @Override
     public void close() {
-        if (lifetime.end()) {
-            commit.close();
-        }
+        lease.close();
     }
 }

@@ -1,10 +1,12 @@
 package io.nigh.index;
 
 import io.nigh.search.Search;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** An index as it stands in one snapshot. Many threads use it at once. */
@@ -23,14 +25,23 @@ public interface IndexReader {
     /** Returns the live objects that were last {@linkplain Workspace#place placed} in a page. */
     List<Item> items(long page);
 
-    /** Returns an object that was last placed in a page, or null if it is not there. */
-    default byte @Nullable [] find(long page, long id) {
+    /**
+     * Hands over those of a page's {@link #items} that are wanted, asking about each just before its turn. A kind whose
+     * pages hold many large objects copies no others.
+     */
+    default void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
         for (Item item : items(page)) {
-            if (item.id() == id) {
-                return item.object();
+            if (wanted.test(item.id())) {
+                action.accept(item);
             }
         }
-        return null;
+    }
+
+    /** Returns an object that was last placed in a page, or null if it is not there. */
+    default byte @Nullable [] find(long page, long id) {
+        List<Item> found = new ArrayList<>(1);
+        forEachItem(page, each -> each == id, found::add);
+        return found.isEmpty() ? null : found.getFirst().object();
     }
 
     /** Names each page for which {@link #items} may return something, once, with neighbours together if it can. */

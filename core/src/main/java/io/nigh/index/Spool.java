@@ -3,6 +3,7 @@ package io.nigh.index;
 import io.nigh.storage.Scratch;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
+import io.nigh.util.Checkpoint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -88,6 +89,7 @@ public final class Spool implements Items {
     }
 
     private byte[] read(int index) {
+        Checkpoint.poll();
         if (index == chunks.size()) {
             return buffer.toArray();
         }

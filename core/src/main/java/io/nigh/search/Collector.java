@@ -27,6 +27,7 @@ public final class Collector {
     private double limit;
     private long limitId = Long.MAX_VALUE;
     private long leastId;
+    private long objectRoom = Long.MAX_VALUE;
     private long leftOut = IdSet.END;
     private @Nullable Receiver receiver;
 
@@ -42,6 +43,12 @@ public final class Collector {
         this.after = after;
         this.admits = admits;
         this.admission = admits instanceof Admission ahead ? ahead : null;
+    }
+
+    /** Copies objects only while those that it holds take at most so many bytes. Other matches come without theirs. */
+    public Collector keepingObjects(long bytes) {
+        objectRoom = bytes;
+        return this;
     }
 
     /** Drops every object with a lower id, as a self-join does to meet each pair once. */
@@ -94,9 +101,14 @@ public final class Collector {
             receiver.accept(distance, id);
             return false;
         }
-        Match match = new Match(distance, id, Arrays.copyOfRange(data, offset, offset + length));
         if (worstFirst != null) {
-            worstFirst.remove();
+            objectRoom += worstFirst.remove().object().length;
+        }
+        Match match = length <= objectRoom
+                ? new Match(distance, id, Arrays.copyOfRange(data, offset, offset + length))
+                : Match.withoutObject(distance, id);
+        objectRoom -= match.object().length;
+        if (worstFirst != null) {
             worstFirst.add(match);
         } else {
             filling.add(match);

@@ -4,6 +4,7 @@ import io.nigh.metric.space.Probe;
 import io.nigh.metric.space.Space;
 import io.nigh.metric.space.Target;
 import io.nigh.util.Meter;
+import io.nigh.util.Pacer;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class Search {
     private final Meter meter;
     private final long budget;
     private final Runnable checkpoint;
+    private final Pacer pacer;
     private final PriorityQueue<Pending> queue = new PriorityQueue<>();
     private double radius;
     private double visiting;
@@ -54,6 +56,7 @@ public final class Search {
         this.meter = meter;
         this.budget = budget;
         this.checkpoint = checkpoint;
+        this.pacer = new Pacer(checkpoint);
         this.radius = probe.toIndex(collector.limit());
     }
 
@@ -113,23 +116,29 @@ public final class Search {
     /** Measures an object, stopping early if it is too far, and keeps it if it is a match. */
     public void consider(long id, byte[] data, int offset, int length) {
         if (collector.wants(id)) {
-            meter.distances++;
+            countDistance(length);
             collect(probe.distance(data, offset, length, collector.limit()), id, data, offset, length);
         }
     }
 
     /** Returns the index distance to a routing object that is not itself a candidate. */
     public double measure(byte[] data, int offset, int length) {
-        meter.distances++;
+        countDistance(length);
         return probe.toIndex(probe.distance(data, offset, length, Double.POSITIVE_INFINITY));
     }
 
     /** Returns the index distance to an object that both routes and is a candidate, for one evaluation. */
     public double measureAndConsider(long id, byte[] data, int offset, int length) {
-        meter.distances++;
+        countDistance(length);
         double distance = probe.distance(data, offset, length, Double.POSITIVE_INFINITY);
         collect(distance, id, data, offset, length);
         return probe.toIndex(distance);
+    }
+
+    /** A region of large objects takes too long to go without a checkpoint. */
+    private void countDistance(int length) {
+        meter.distances++;
+        pacer.spend((long) length + target.object().length);
     }
 
     /** Keeps an object if it is a match, given the distance in the user's unit that {@link #probe} returned. */

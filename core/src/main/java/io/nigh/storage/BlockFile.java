@@ -22,7 +22,7 @@ final class BlockFile {
     private long bufferAt;
     private int buffered;
     private long size;
-    private @Nullable NighException failure;
+    private volatile @Nullable NighException failure;
 
     BlockFile(DiskFile file, String name) throws IOException {
         this.file = file;

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 /** All access to files. Tests replace it with a disk that drops, tears and reorders what was not synced. */
 public interface Disk {
     /** The real file system. */
-    Disk LOCAL = new LocalDisk();
+    Disk LOCAL = new LocalDisk(System.getProperty("os.name", "").startsWith("Windows"));
 
     boolean exists(Path path);
 
@@ -26,8 +26,8 @@ public interface Disk {
     /** Removes a file if there is one. */
     void delete(Path path) throws IOException;
 
-    /** Makes the names in the folder of this file durable. */
-    void syncDirectoryOf(Path path) throws IOException;
+    /** Makes the names in the folder of this file durable. Returns false if the user should know that it cannot. */
+    boolean syncDirectoryOf(Path path) throws IOException;
 
     /** Takes the lock on a database, which need not exist yet, or throws a {@code LOCKED} error. */
     Closeable lock(Path path, boolean shared) throws IOException;

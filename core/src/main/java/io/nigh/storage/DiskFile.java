@@ -6,7 +6,18 @@ import java.lang.foreign.MemorySegment;
 
 /** An open file, used by one thread at a time. Interrupting that thread does not harm it. */
 public interface DiskFile extends Closeable {
+    /** Any thread may ask, if the file {@linkplain #isShared is shared}. */
     long size() throws IOException;
+
+    /** Returns true if other programs can get at the file. Any thread may ask. */
+    default boolean isShared() {
+        return false;
+    }
+
+    /** Returns false if the path that was opened now leads to another file, or to none. Any thread may ask. */
+    default boolean isInPlace() {
+        return true;
+    }
 
     /** Fills the array, or fails. */
     void read(long position, byte[] into) throws IOException;

@@ -2,17 +2,18 @@ package io.nigh.storage;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.AsynchronousFileChannel;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 
-/** The real file system. */
-final class LocalDisk implements Disk {
+/**
+ * The real file system.
+ *
+ * @param windows true where a mapped file cannot be shortened, and no folder can be synced
+ */
+record LocalDisk(boolean windows) implements Disk {
     @Override
     public boolean exists(Path path) {
         return !Files.notExists(path);
@@ -20,17 +21,17 @@ final class LocalDisk implements Disk {
 
     @Override
     public DiskFile open(Path path, boolean readOnly) throws IOException {
-        return LocalFile.open(path, readOnly);
+        return LocalFile.open(path, readOnly, !windows);
     }
 
     @Override
     public DiskFile create(Path path) throws IOException {
-        return LocalFile.open(Files.createFile(path), false);
+        return LocalFile.open(Files.createFile(path), false, !windows);
     }
 
     @Override
     public DiskFile temporary(Path beside) throws IOException {
-        return LocalFile.nameless(Files.createTempFile(directoryOf(beside), ".nigh-", ".scratch"));
+        return LocalFile.nameless(Files.createTempFile(directoryOf(beside), ".nigh-", ".scratch"), !windows);
     }
 
     /** A hard link is the only portable way to take a name atomically without replacing what has it. */
@@ -53,16 +54,8 @@ final class LocalDisk implements Disk {
     }
 
     @Override
-    public void syncDirectoryOf(Path path) throws IOException {
-        AsynchronousFileChannel directory;
-        try {
-            directory = AsynchronousFileChannel.open(directoryOf(path), StandardOpenOption.READ);
-        } catch (AccessDeniedException e) {
-            return; // Windows cannot open a folder, and so has no way to sync one.
-        }
-        try (directory) {
-            directory.force(true);
-        }
+    public boolean syncDirectoryOf(Path path) throws IOException {
+        return windows || FolderSync.sync(directoryOf(path));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.nigh.storage;
 
 import io.nigh.error.NighException;
+import io.nigh.util.Checkpoint;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -16,14 +17,22 @@ import java.util.function.LongConsumer;
 public final class PageSnapshot implements Pages, AutoCloseable {
     private final Disk disk;
     private final FileScratch.Source scratch;
+    private final FileGuard guard;
     private final Header header;
     private final PageTable table;
     private final List<String> warnings;
     private final AtomicInteger holders = new AtomicInteger(1);
 
-    PageSnapshot(Disk disk, FileScratch.Source scratch, Header header, PageTable table, List<String> warnings) {
+    PageSnapshot(
+            Disk disk,
+            FileScratch.Source scratch,
+            FileGuard guard,
+            Header header,
+            PageTable table,
+            List<String> warnings) {
         this.disk = disk;
         this.scratch = scratch;
+        this.guard = guard;
         this.header = header;
         this.table = table;
         this.warnings = warnings;
@@ -49,6 +58,16 @@ public final class PageSnapshot implements Pages, AutoCloseable {
         return new FileScratch(scratch, table.file().name());
     }
 
+    /** Returns the number of this commit, which counts from 1. */
+    public long commit() {
+        return header.commit();
+    }
+
+    /** Throws a damage error if another program has cut the file short or written over it. It costs one system call. */
+    public void requireIntact() {
+        guard.requireIntact(table.file(), Math.min(fileBytes(), Extent.offsetOf(header.blocks())));
+    }
+
     /** Returns how long the file was just after this commit. */
     public long fileBytes() {
         return table.file().size();
@@ -68,6 +87,7 @@ public final class PageSnapshot implements Pages, AutoCloseable {
         PageTable.walk(file, header, new PageTable.Visitor() {
             @Override
             public void page(long page, Extent extent) {
+                Checkpoint.poll();
                 try {
                     file.verify(extent, "page", page);
                     take(page, extent);
@@ -105,6 +125,7 @@ public final class PageSnapshot implements Pages, AutoCloseable {
                 copy,
                 header.version(),
                 writer -> PageTable.walk(file, header, (page, extent) -> {
+                    Checkpoint.poll();
                     file.verify(extent, "page", page);
                     writer.claim(page);
                     writer.write(page, file.copy(extent));

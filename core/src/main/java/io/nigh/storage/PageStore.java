@@ -6,7 +6,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +26,12 @@ public final class PageStore implements AutoCloseable {
     private final String name;
     private final DiskFile diskFile;
     private final BlockFile file;
+    private final FileGuard guard;
     private final Closeable lock;
     private final FileScratch.Source scratch;
     private final boolean readOnly;
     private final HeaderSlots opened;
-    private final List<String> warnings;
+    private final List<String> warnings = new ArrayList<>();
     private Header header;
     private @Nullable PageWriter writer;
 
@@ -56,9 +59,12 @@ public final class PageStore implements AutoCloseable {
         this.safeEnd = header.blocks();
         this.lock = lock;
         this.scratch = scratch;
-        this.warnings = headers.warnings(name, file.size(), !readOnly);
         this.readOnly = readOnly;
-        this.current = new PageSnapshot(disk, scratch, header, PageTable.open(file.view(), header), warnings);
+        this.guard = new FileGuard(diskFile, name);
+        warnings.addAll(headers.warnings(name, file.size(), !readOnly));
+        this.current = new PageSnapshot(
+                disk, scratch, guard, header, PageTable.open(file.view(), header), List.copyOf(warnings));
+        guard.expectHeader(file.view(), headers.slot());
     }
 
     /** Opens a file at its last commit. There is no recovery to do: what a crash left unfinished is free space. */
@@ -73,13 +79,15 @@ public final class PageStore implements AutoCloseable {
             lock = disk.lock(path, readOnly);
             file = disk.open(path, readOnly);
             HeaderSlots headers = HeaderSlots.read(file, path.toString());
-            if (!readOnly && headers.current().commit() == 1) {
-                // The process that made the file may have been killed before it had synced the name.
-                disk.syncDirectoryOf(path);
-            }
+            // The process that made the file may have been killed before it had synced the name.
+            boolean durable = readOnly || headers.current().commit() > 1 || disk.syncDirectoryOf(path);
             FileScratch.Source scratch =
                     readOnly ? FileScratch.Source.forReading(disk, path) : () -> disk.temporary(path);
             store = new PageStore(disk, path.toString(), file, headers, lock, scratch, readOnly);
+            if (!durable) {
+                store.warnings.add("the folder of " + path + " cannot be synced, so a power cut soon after the file"
+                        + " was made may lose it. Its commits are synced as usual.");
+            }
             if (!readOnly) {
                 quietly(() -> disk.delete(unfinished(path)));
             }
@@ -177,17 +185,21 @@ public final class PageStore implements AutoCloseable {
     private void commit(PageWriter pages, Runnable moves, int slack) {
         boolean done = false;
         try {
+            requireWritable();
             pages.spill(0);
             moves.run();
             Header next = pages.seal(Header.VERSION, header.commit() + 1);
             // Without this sync the header could reach the disk before the pages that it points to.
             file.sync();
             safeEnd = Math.max(safeEnd, next.blocks());
+            guard.expectAnyHeader();
             // A torn header fails its checksum, and its twin still has the last commit.
             file.write(0, next.encode());
             file.sync();
             // The twin guards against later damage. The next commit's first sync makes it durable in time.
             file.write(1, next.encode());
+            // Only now is it certain that the commit went into the file that has the name.
+            guard.requireInPlace();
             show(pages, next, slack);
             done = true;
         } finally {
@@ -199,6 +211,7 @@ public final class PageStore implements AutoCloseable {
 
     private void show(PageWriter pages, Header next, int slack) {
         file.flush();
+        guard.expectHeader(file.view(), 0);
         header = next;
         PageSnapshot previous = current;
         pages.space().committed(previous);
@@ -208,7 +221,7 @@ public final class PageStore implements AutoCloseable {
         }
         PageTable table = pages.table();
         current = new PageSnapshot(
-                disk, scratch, header, new PageTable(file.view(), table.height(), table.root()), List.of());
+                disk, scratch, guard, header, new PageTable(file.view(), table.height(), table.root()), List.of());
         previous.close();
     }
 
@@ -226,7 +239,8 @@ public final class PageStore implements AutoCloseable {
 
     /** Drops the writer's changes. It never fails, and does nothing if there are none. */
     public void rollback() {
-        if (writer == null || closed) {
+        // What another program has written into the file must not be cut.
+        if (writer == null || closed || !isIntact()) {
             return;
         }
         if (!file.hasFailed()) {
@@ -272,7 +286,38 @@ public final class PageStore implements AutoCloseable {
 
     /** Returns what opening had to work around. */
     public List<String> warnings() {
-        return warnings;
+        return List.copyOf(warnings);
+    }
+
+    /** Returns what keeps the file from being read or written, as of now. Any thread may ask. */
+    public Optional<NighException> fault() {
+        try (PageSnapshot latest = snapshot()) {
+            latest.requireIntact();
+            guard.requireInPlace();
+            file.requireSound();
+            return Optional.empty();
+        } catch (NighException fault) {
+            return Optional.of(fault);
+        }
+    }
+
+    /** Throws if a commit could not succeed. It asks the file system, so it suits the start of a transaction. */
+    public void requireWritable() {
+        requireOpen();
+        if (!readOnly) {
+            current.requireIntact();
+            guard.requireInPlace();
+        }
+        pageWriter();
+    }
+
+    private boolean isIntact() {
+        try {
+            current.requireIntact();
+            return true;
+        } catch (NighException fault) {
+            return false;
+        }
     }
 
     /** Drops uncommitted changes, tidies up and releases the file. Reading a snapshot of a file then fails cleanly. */
@@ -305,7 +350,7 @@ public final class PageStore implements AutoCloseable {
         long limit = 2 * space.taken();
         Compactor compactor = new Compactor(pages);
         try {
-            file.requireSound();
+            requireWritable();
             space.reclaim();
             while (compactor.isLoose() && space.taken() < limit && compactor.stepDown()) {
                 commit(pages, () -> {}, 0);

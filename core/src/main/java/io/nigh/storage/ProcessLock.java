@@ -1,40 +1,25 @@
 package io.nigh.storage;
 
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import io.nigh.error.NighException;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Many readers or one writer, between processes and within this one.
  *
- * <p>Closing any descriptor of a file drops the process's lock on it, so the lock that counts is on a side file that
- * nothing else opens. The database itself is locked too, which covers hard links, and readers that may not create the
- * side file. The system releases both when a process dies, so a side file that is left over means nothing.
+ * <p>The application may open and close the database itself, say to copy it, which drops the process's lock on it. So
+ * there is also a lock on a side file that nothing else opens. The lock on the database covers hard links, and readers
+ * that may not create the side file. The system releases both when a process dies, so a side file that is left over
+ * means nothing.
  */
-final class ProcessLock {
-    private static final Map<Path, ProcessLock> HELD = new HashMap<>();
-
-    /** A byte that no file has, since on Windows a lock also bars reading. */
-    private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
-
+final class ProcessLock implements Closeable {
     /** The last holder locks the side file for a moment to remove it, so one refusal is not final. */
     private static final int ATTEMPTS = 20;
 
@@ -43,10 +28,8 @@ final class ProcessLock {
     private final Path database;
     private final Path sidePath;
     private final boolean shared;
-    private @Nullable FileLock side;
-    private @Nullable FileLock main;
-    private boolean ownsSide;
-    private int holders;
+    private @Nullable LockedFile side;
+    private @Nullable LockedFile main;
 
     private ProcessLock(Path database, boolean shared) {
         this.database = database;
@@ -56,34 +39,18 @@ final class ProcessLock {
 
     /** Locks the database with this real path, and calls it by a name in errors. */
     static Closeable acquire(Path database, String name, boolean shared) throws IOException {
-        synchronized (HELD) {
-            ProcessLock held = HELD.get(database);
-            if (held != null && !(held.shared && shared)) {
-                throw new NighException(
-                        NighException.Reason.LOCKED,
-                        name + " is locked: this process already has it open. Share that handle, or close it first.");
-            }
-            ProcessLock lock = held != null ? held : take(database, name, shared);
-            HELD.put(database, lock);
-            lock.holders++;
-            AtomicBoolean released = new AtomicBoolean();
-            return () -> {
-                if (!released.getAndSet(true)) {
-                    lock.release();
-                }
-            };
-        }
-    }
-
-    private static ProcessLock take(Path database, String name, boolean shared) throws IOException {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             ProcessLock lock = new ProcessLock(database, shared);
             boolean taken = false;
             try {
                 taken = lock.lockSide() && lock.lockMain();
+            } catch (LockedFile.HeldHere e) {
+                throw new NighException(
+                        NighException.Reason.LOCKED,
+                        name + " is locked: this process already has it open. Share that handle, or close it first.");
             } finally {
                 if (!taken) {
-                    lock.unlock();
+                    lock.close();
                 }
             }
             if (taken) {
@@ -99,22 +66,18 @@ final class ProcessLock {
 
     private boolean lockSide() throws IOException {
         try {
-            Files.createFile(sidePath);
+            LockedFile.create(sidePath);
         } catch (FileAlreadyExistsException e) {
             // Another holder made it, or a killed process left it.
         } catch (FileSystemException readOnlyFolder) {
             return true;
         }
         try {
-            Object identity = sideIdentity();
-            ownsSide = Files.isWritable(sidePath);
-            side = tryLock(sidePath, ownsSide, shared || !ownsSide);
+            boolean writable = Files.isWritable(sidePath);
+            side = LockedFile.tryLock(sidePath, writable, shared || !writable);
             // A lock on a file that its last holder has just removed would keep nobody out.
-            boolean current = side != null && Objects.equals(identity, sideIdentity());
-            ownsSide &= current;
-            return current;
+            return side != null && side.identity().equals(FileIdentity.of(sidePath));
         } catch (NoSuchFileException justRemoved) {
-            ownsSide = false;
             return false;
         }
     }
@@ -123,56 +86,23 @@ final class ProcessLock {
         if (!Files.exists(database)) {
             return true;
         }
-        main = tryLock(database, !shared, shared);
+        main = LockedFile.tryLock(database, !shared, shared);
         return main != null;
     }
 
-    private @Nullable Object sideIdentity() throws IOException {
-        return Files.readAttributes(sidePath, BasicFileAttributes.class).fileKey();
+    @Override
+    public synchronized void close() throws IOException {
+        LockedFile held = side;
+        side = null;
+        try (Closeable _ = held == null ? null : () -> held.closeAfter(() -> remove(held));
+                LockedFile _ = main) {
+            main = null;
+        }
     }
 
-    private static @Nullable FileLock tryLock(Path path, boolean writable, boolean shared) throws IOException {
-        FileChannel channel = writable ? FileChannel.open(path, READ, WRITE) : FileChannel.open(path, READ);
-        FileLock lock = null;
+    private void remove(LockedFile held) {
         try {
-            lock = channel.tryLock(LOCKED_BYTE, 1, shared);
-            return lock;
-        } catch (OverlappingFileLockException heldUnderAnotherName) {
-            return null;
-        } finally {
-            if (lock == null) {
-                channel.close();
-            }
-        }
-    }
-
-    private void release() throws IOException {
-        synchronized (HELD) {
-            if (--holders == 0) {
-                HELD.remove(database);
-                unlock();
-            }
-        }
-    }
-
-    private void unlock() throws IOException {
-        try (FileChannel sideChannel = side == null ? null : side.channel()) {
-            if (main != null) {
-                main.channel().close();
-            }
-            if (side != null && sideChannel != null && ownsSide) {
-                removeSideIfLast(side, sideChannel);
-            }
-        }
-    }
-
-    private void removeSideIfLast(FileLock lock, FileChannel channel) {
-        try {
-            Object identity = sideIdentity();
-            lock.release();
-            if (channel.tryLock(LOCKED_BYTE, 1, false) != null
-                    && Objects.equals(identity, sideIdentity())
-                    && Files.size(sidePath) == 0) {
+            if (held.identity().equals(FileIdentity.of(sidePath)) && Files.size(sidePath) == 0) {
                 Files.delete(sidePath);
             }
         } catch (IOException e) {

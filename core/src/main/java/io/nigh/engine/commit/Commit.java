@@ -18,6 +18,7 @@ import io.nigh.search.InvertedCache;
 import io.nigh.search.Search;
 import io.nigh.storage.PageSnapshot;
 import io.nigh.storage.Pages;
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Lifetime;
 import io.nigh.util.Meter;
 import java.util.ArrayList;
@@ -45,7 +46,7 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
      *
      * @param name what errors call it
      */
-    public record Home<T>(String name, Space<T> space, Lifetime lifetime, PendingAnswers pending) {
+    public record Home<T>(String name, Space<T> space, Lifetime lifetime, PendingAnswers pending, Rankings rankings) {
         public IndexSetup setup(Catalog.Index index) {
             return new IndexSetup(
                     space.withScales(index.scales()), ApiAccess.get().settings(index.spec()), index.root());
@@ -72,6 +73,17 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     public Commit<T> share() {
         pages.retain();
         return this;
+    }
+
+    /** Returns this, or gives up the caller's hold and throws if another program has harmed the file. */
+    public Commit<T> verified() {
+        try {
+            pages.requireIntact();
+            return this;
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
     }
 
     @Override
@@ -124,6 +136,10 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
         return reader;
     }
 
+    public Rankings rankings() {
+        return home.rankings;
+    }
+
     public PendingAnswers pending() {
         return home.pending;
     }
@@ -143,18 +159,23 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     }
 
     public void run(Search search) {
-        if (!DirectSearch.run(this, search)) {
-            index().start(search);
-            search.run();
-        }
+        Checkpoint.during(search::checkpoint, () -> {
+            if (!DirectSearch.run(this, search)) {
+                index().start(search);
+                search.run();
+            }
+        });
     }
 
+    /** Runs searches to their ends. If one of them must stop in the middle of a distance, all do. */
     public void runTogether(List<Search> searches) {
-        List<Search> left = new ArrayList<>(searches);
-        left.removeIf(search -> DirectSearch.run(this, search));
-        if (!left.isEmpty()) {
-            index().searchTogether(left);
-        }
+        Checkpoint.during(Checkpoint.throttled(() -> searches.forEach(Search::checkpoint)), () -> {
+            List<Search> left = new ArrayList<>(searches);
+            left.removeIf(search -> DirectSearch.run(this, search));
+            if (!left.isEmpty()) {
+                index().searchTogether(left);
+            }
+        });
     }
 
     /** Returns the row of an object that the index holds. */

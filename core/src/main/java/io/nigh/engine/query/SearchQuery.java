@@ -120,10 +120,7 @@ public record SearchQuery<T>(
     @Override
     public Result<T> search() {
         try (Commit<T> commit = view.hold()) {
-            QueryRun<T> run = new QueryRun<>(this, commit);
-            Search search = run.search();
-            commit.run(search);
-            return run.result(search);
+            return new QueryRun<>(this, commit).alone();
         }
     }
 

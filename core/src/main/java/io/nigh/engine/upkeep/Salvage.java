@@ -8,14 +8,16 @@ import io.nigh.index.IndexReader;
 import io.nigh.index.Item;
 import io.nigh.records.Row;
 import io.nigh.storage.Pages;
+import io.nigh.util.Heap;
 import io.nigh.util.Meter;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,17 +25,16 @@ import org.jspecify.annotations.Nullable;
  * index's upper levels loses nothing, and it looks through the index for objects whose placement is unreadable.
  */
 public final class Salvage<T> {
-    private static final int BATCH = 1024;
     private static final int NAMED_KEYS = 20;
 
     private final Commit<T> commit;
     private final Consumer<? super Entry<T>> recovered;
     private final FaultList faults;
     private final Meter meter = new Meter();
-    private final List<Row> batch = new ArrayList<>();
     private final Map<Long, Row> unplaced = new LinkedHashMap<>();
     private final List<String> lostKeys = new ArrayList<>();
     private @Nullable IndexReader index;
+    private long unplacedBytes;
     private long saved;
 
     public Salvage(Commit<T> commit, Consumer<? super Entry<T>> recovered) {
@@ -47,9 +48,7 @@ public final class Salvage<T> {
             faults.attempt("the index", this::openWithoutRoot);
         }
         commit.records().salvage(this::take, faults);
-        fetchBatch();
-        findUnplaced();
-        unplaced.values().forEach(this::lose);
+        settleUnplaced();
         List<String> report = new ArrayList<>(faults.toList());
         long lost = commit.size() - saved;
         if (lost > 0) {
@@ -68,56 +67,49 @@ public final class Salvage<T> {
     }
 
     private void take(Row row) {
-        batch.add(row);
-        if (batch.size() == BATCH) {
-            fetchBatch();
-        }
-    }
-
-    private void fetchBatch() {
-        Map<Long, List<Row>> byPage = new LinkedHashMap<>();
-        for (Row row : batch) {
-            Runnable place =
-                    () -> byPage.computeIfAbsent(commit.records().page(row.id(), meter), _ -> new ArrayList<>())
-                            .add(row);
-            if (!faults.attempt("a placement", place)) {
-                unplaced.put(row.id(), row);
-            }
-        }
-        Map<Long, byte[]> objects = new HashMap<>();
-        IndexReader reader = index;
-        if (reader != null) {
-            byPage.forEach(
-                    (page, rows) -> faults.attempt("page " + page, () -> EntryWalk.fetch(reader, page, rows, objects)));
-        }
-        for (Row row : batch) {
-            byte[] object = objects.get(row.id());
-            if (object != null) {
-                save(row, object);
-            } else if (!unplaced.containsKey(row.id())) {
+        long[] page = new long[1];
+        if (faults.attempt("a placement", () -> page[0] = commit.records().page(row.id(), meter))) {
+            if (!recover(page[0], id -> id == row.id() ? row : null)) {
                 lose(row);
             }
-        }
-        batch.clear();
-    }
-
-    private void findUnplaced() {
-        IndexReader reader = index;
-        if (reader == null || unplaced.isEmpty()) {
             return;
         }
-        List<Long> pages = new ArrayList<>();
-        faults.attempt("the index", () -> reader.forEachItemPage(pages::add));
-        for (long page : pages) {
-            List<Item> items = new ArrayList<>();
-            faults.attempt("page " + page, () -> items.addAll(reader.items(page)));
-            for (Item item : items) {
-                Row row = unplaced.remove(item.id());
-                if (row != null) {
-                    save(row, item.object());
-                }
+        unplaced.put(row.id(), row);
+        unplacedBytes += EntryWalk.weight(row);
+        if (unplacedBytes > Heap.READ_AHEAD_BYTES) {
+            settleUnplaced();
+        }
+    }
+
+    /** Looks through the whole index for the rows that wait, and gives up those that it does not find. */
+    private void settleUnplaced() {
+        IndexReader reader = index;
+        if (reader != null && !unplaced.isEmpty()) {
+            LongStream.Builder pages = LongStream.builder();
+            faults.attempt("the index", () -> reader.forEachItemPage(pages));
+            pages.build().forEach(page -> recover(page, unplaced::get));
+        }
+        unplaced.values().forEach(this::lose);
+        unplaced.clear();
+        unplacedBytes = 0;
+    }
+
+    /** Saves the objects of a page that have a row, and returns true if there was one. */
+    private boolean recover(long page, LongFunction<@Nullable Row> rows) {
+        IndexReader reader = index;
+        List<Item> items = new ArrayList<>();
+        if (reader != null) {
+            faults.attempt("page " + page, () -> reader.forEachItem(page, id -> rows.apply(id) != null, items::add));
+        }
+        // The receiver runs outside the attempt, since what it throws is no fault of the file.
+        for (Item item : items) {
+            Row row = rows.apply(item.id());
+            if (row != null) {
+                unplaced.remove(item.id());
+                save(row, item.object());
             }
         }
+        return !items.isEmpty();
     }
 
     private void save(Row row, byte[] object) {

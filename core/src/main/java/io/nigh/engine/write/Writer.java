@@ -24,8 +24,10 @@ import io.nigh.storage.PageStore;
 import io.nigh.storage.Pages;
 import io.nigh.storage.Scratch;
 import io.nigh.storage.WritablePages;
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Meter;
 import io.nigh.util.Streams;
+import io.nigh.util.Watchdog;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -113,6 +115,7 @@ public final class Writer<T> {
         synchronized (this) {
             try {
                 home.lifetime().requireOpen();
+                store.requireWritable();
                 meter.reset();
                 Turn begun = new Turn(store.writer().scratch());
                 turn = begun;
@@ -124,12 +127,12 @@ public final class Writer<T> {
         }
     }
 
-    /** Runs work that commits by itself, and returns its cost. */
+    /** Runs work that commits by itself, and returns its cost. An interrupt or a close stops it. */
     public Cost inOwnTurn(Runnable work) {
         try (Turn own = begin()) {
             synchronized (this) {
                 own.enter();
-                work.run();
+                Checkpoint.during(new Watchdog(home.lifetime(), null, null), work);
                 return ApiAccess.get().cost(meter);
             }
         }
@@ -154,8 +157,7 @@ public final class Writer<T> {
     private IndexWriter openIndex(Catalog.Index build) {
         IndexSetup setup = home.setup(build);
         Workspace workspace = new Workspace(setup, store.writer(), meter, (id, page) -> {
-            // This is how a close cuts a long load short.
-            home.lifetime().requireOpen();
+            Checkpoint.poll();
             records().place(id, page);
             movesSinceCount++;
         });
@@ -163,8 +165,12 @@ public final class Writer<T> {
         return index;
     }
 
-    /** Commits a transaction's changes, which the records have already. */
+    /** Commits a transaction's changes, which the records have already. Only a close stops it, not an interrupt. */
     void apply(Catalog catalog, Items removed, Items added) {
+        Checkpoint.during(home.lifetime()::requireOpen, () -> change(catalog, removed, added));
+    }
+
+    private void change(Catalog catalog, Items removed, Items added) {
         movesSinceCount += removed.size();
         Catalog.Index build = catalog.index();
         FieldScales.Review review = FieldScales.atCommit(latest, records().size(), added);
@@ -267,14 +273,15 @@ public final class Writer<T> {
         store.commit();
         uncommitted = false;
         indexChanged = false;
-        publish(flushed);
+        // The commit is durable, so nothing may stop it from being shown.
+        Checkpoint.during(Checkpoint.NEVER, () -> publish(flushed));
     }
 
     /** Gives free space back, in several commits, for as long as it helps and a condition holds. */
     public void compact(BooleanSupplier goOn) {
         uncommitted = true;
         store.compact(() -> {
-            publish(latest.catalog());
+            Checkpoint.during(Checkpoint.NEVER, () -> publish(latest.catalog()));
             return goOn.getAsBoolean();
         });
     }

@@ -3,8 +3,12 @@ package io.nigh.index.mindex;
 import io.nigh.index.Item;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
+import io.nigh.util.MappedReader;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 
 /**
  * An object in a bucket. A bucket's page is nothing but entries.
@@ -19,6 +23,19 @@ record Entry(Item item, float[] toPivots) {
             entries.add(new Entry(new Item(in.getVarLong(), in.getBytes()), toPivots));
         }
         return entries;
+    }
+
+    /** Hands over the wanted objects of a bucket, and copies no others. */
+    static void forEachItem(MemorySegment bucket, LongPredicate wanted, Consumer<Item> action) {
+        for (MappedReader in = new MappedReader(bucket); in.hasMore(); ) {
+            in.skip(in.getVarLong() * Float.BYTES);
+            long id = in.getVarLong();
+            if (wanted.test(id)) {
+                action.accept(new Item(id, in.getBytes()));
+            } else {
+                in.skip(in.getVarLong());
+            }
+        }
     }
 
     static byte[] writeAll(List<Entry> entries) {

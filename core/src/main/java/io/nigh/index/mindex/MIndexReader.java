@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 
 /** An M-index in one snapshot. */
@@ -37,6 +38,11 @@ final class MIndexReader implements IndexReader {
     @Override
     public List<Item> items(long page) {
         return Entry.readAll(pages.read(page)).stream().map(Entry::item).toList();
+    }
+
+    @Override
+    public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
+        Entry.forEachItem(pages.map(page), wanted, action);
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,14 +71,13 @@ final class SieveReader implements IndexReader {
     }
 
     @Override
-    public byte @Nullable [] find(long page, long id) {
+    public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
         ClusterView cluster = new ClusterView(pages).open(page);
         for (int member = 0; member < cluster.count(); member++) {
-            if (cluster.id(member) == id) {
-                return cluster.item(member).object();
+            if (wanted.test(cluster.id(member))) {
+                action.accept(cluster.item(member));
             }
         }
-        return null;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.nigh.metric.space;
 
 import io.nigh.metric.Codec;
 import io.nigh.metric.ObjectType;
+import io.nigh.util.Checkpoint;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.ToDoubleBiFunction;
@@ -53,6 +54,8 @@ public final class CustomSpace<T> extends NamedSpace<T> {
     public Probe probe(Target target) {
         T query = decode(target.object(), 0, target.object().length);
         return (data, offset, length, _) -> {
+            // Nothing is known of what the function costs.
+            Checkpoint.poll();
             double distance = function.applyAsDouble(query, decode(data, offset, length));
             if (!(distance >= 0 && distance < Double.POSITIVE_INFINITY)) {
                 throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package io.nigh.metric.space;
 
+import io.nigh.util.Pacer;
 import java.util.Arrays;
 
 /**
@@ -10,19 +11,22 @@ import java.util.Arrays;
  */
 final class DamerauProbe implements Probe {
     private static final int FAR = Integer.MAX_VALUE / 2;
+    private static final int[][] NO_TABLE = {};
+    private static final int[] NO_ROW = {};
 
     private final int[] query;
     private final LevenshteinProbe levenshtein;
-    private final int[][] table;
+    private final Pacer pacer = new Pacer();
+
+    /** Three rows, made when the first pair needs them. */
+    private int[][] table = NO_TABLE;
 
     /** For column j, D[k − 1][j − 2] − k at the last row k that matched it. */
-    private final int[] swapDown;
+    private int[] swapDown = NO_ROW;
 
     DamerauProbe(int[] query) {
         this.query = query;
         this.levenshtein = new LevenshteinProbe(query);
-        this.table = new int[3][query.length + 2];
-        this.swapDown = new int[query.length + 1];
     }
 
     @Override
@@ -48,6 +52,10 @@ final class DamerauProbe implements Probe {
 
     private int banded(int[] text, int count, int most) {
         int columns = query.length;
+        if (table.length == 0) {
+            table = new int[3][columns + 2];
+            swapDown = new int[columns + 1];
+        }
         // A swap is noted one diagonal further out than the cell it starts from.
         int band = most + 1;
         Arrays.fill(swapDown, FAR);
@@ -61,6 +69,7 @@ final class DamerauProbe implements Probe {
             int last = Math.min(columns, i + band);
             row[first - 1] = first == 1 ? i : FAR;
             row[last + 1] = FAR;
+            pacer.spend(last - first + 1L);
             int swapAcross = FAR;
             for (int j = first; j <= last; j++) {
                 if (text[i - 1] == query[j - 1]) {

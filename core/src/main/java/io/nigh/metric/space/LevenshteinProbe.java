@@ -1,5 +1,6 @@
 package io.nigh.metric.space;
 
+import io.nigh.util.Pacer;
 import java.util.Arrays;
 
 /**
@@ -10,8 +11,6 @@ import java.util.Arrays;
  * as soon as the score passes the limit.
  */
 final class LevenshteinProbe implements Probe {
-    private static final int ASCII = 128;
-
     /** Texts of many blocks are first tried within this many edits, so that near copies cost little. */
     private static final int FIRST_BAND = 256;
 
@@ -20,22 +19,16 @@ final class LevenshteinProbe implements Probe {
     private final int rows;
     private final int blocks;
 
-    /** The query's code points beyond ASCII, in order. */
-    private final int[] others;
-
-    /** For each symbol and block, the rows that hold it. Symbols are ASCII, then the others, then one for the rest. */
+    private final MatchMasks masks;
     private final long[] matches;
-
+    private final Pacer pacer = new Pacer();
     private int[] points = NONE;
 
     LevenshteinProbe(int[] query) {
         rows = query.length;
         blocks = Math.max(1, Math.ceilDiv(rows, Long.SIZE));
-        others = beyondAscii(query);
-        matches = new long[Math.multiplyExact(ASCII + others.length + 1, blocks)];
-        for (int row = 0; row < rows; row++) {
-            matches[symbol(query[row]) * blocks + row / Long.SIZE] |= 1L << row;
-        }
+        masks = new MatchMasks(query, blocks);
+        matches = masks.words;
     }
 
     @Override
@@ -92,7 +85,7 @@ final class LevenshteinProbe implements Probe {
         }
         long unmatched = -1;
         for (int j = 0; j < columns; j++) {
-            long gained = unmatched & matches[symbol(text[j])];
+            long gained = unmatched & masks.word(text[j]);
             unmatched = (unmatched + gained) | (unmatched - gained);
         }
         return Long.bitCount(~unmatched);
@@ -121,7 +114,7 @@ final class LevenshteinProbe implements Probe {
         long falls = 0;
         int score = Math.abs(rows - columns);
         for (int j = 0, row = rows - columns; j < columns && score <= most; j++, row++) {
-            long match = matches[symbol(text[j])];
+            long match = masks.word(text[j]);
             long level = (((match & rises) + rises) ^ rises) | match | falls;
             score += (int) (~level >>> row) & (~row >>> 31);
             long up = ((falls | ~(level | rises)) << 1) | 1;
@@ -141,11 +134,13 @@ final class LevenshteinProbe implements Probe {
         Arrays.fill(rises, -1);
         int score = Math.abs(rows - columns);
         for (int j = 0, row = rows - columns; j < columns && score <= most; j++, row++) {
-            int base = symbol(text[j]) * blocks;
+            int first = Math.max(0, j - most) / Long.SIZE;
             int last = Math.min(blocks - 1, (j + most) / Long.SIZE);
+            int base = masks.line(text[j], first, last);
+            pacer.spend(last - first + 1L);
             long carryUp = 1;
             long carryDown = 0;
-            for (int block = Math.max(0, j - most) / Long.SIZE; block <= last; block++) {
+            for (int block = first; block <= last; block++) {
                 long match = matches[base + block] | carryDown;
                 long rise = rises[block];
                 long level = (((match & rise) + rise) ^ rise) | match | falls[block];
@@ -162,26 +157,5 @@ final class LevenshteinProbe implements Probe {
             }
         }
         return score;
-    }
-
-    private int symbol(int point) {
-        if (point < ASCII) {
-            return point;
-        }
-        int rank = Arrays.binarySearch(others, point);
-        return ASCII + (rank < 0 ? others.length : rank);
-    }
-
-    private static int[] beyondAscii(int[] query) {
-        for (int point : query) {
-            if (point >= ASCII) {
-                return Arrays.stream(query)
-                        .filter(each -> each >= ASCII)
-                        .sorted()
-                        .distinct()
-                        .toArray();
-            }
-        }
-        return NONE;
     }
 }

@@ -191,11 +191,12 @@ public final class SimulatedDisk implements Disk {
     }
 
     @Override
-    public void syncDirectoryOf(Path path) throws IOException {
+    public boolean syncDirectoryOf(Path path) throws IOException {
         if (watcher.allows(Operation.SYNC_DIRECTORY)) {
             unsyncedNames.forEach(change -> change.accept(durableNames));
             unsyncedNames.clear();
         }
+        return true;
     }
 
     @Override

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.LongPredicate;
 
 /** Reads an M-tree or an M³-tree. */
 public final class MTreeReader implements IndexReader {
@@ -36,20 +36,17 @@ public final class MTreeReader implements IndexReader {
     @Override
     public List<Item> items(long page) {
         List<Item> items = new ArrayList<>();
-        for (NodeCursor cursor = tree.cursor(page); cursor.level == 0 && cursor.next(); ) {
-            items.add(new Item(cursor.ref, cursor.object()));
-        }
+        forEachItem(page, _ -> true, items::add);
         return items;
     }
 
     @Override
-    public byte @Nullable [] find(long page, long id) {
+    public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
         for (NodeCursor cursor = tree.cursor(page); cursor.level == 0 && cursor.next(); ) {
-            if (cursor.ref == id) {
-                return cursor.object();
+            if (wanted.test(cursor.ref)) {
+                action.accept(new Item(cursor.ref, cursor.object()));
             }
         }
-        return null;
     }
 
     @Override
