@@ -24,6 +24,7 @@ class UpkeepTest extends CommandTest {
         addTowns();
         nigh("delete @towns.nigh").refused("--where");
         nigh("delete @towns.nigh 2 --where population>0").refused("not both");
+        nigh("delete @towns.nigh 2 --all").refused("neither");
         nigh("delete @towns.nigh 2 --keys @absent.txt").refused("absent.txt");
         assertThat(nigh("delete @towns.nigh 7 3").succeeded().err()).contains("no key '7'", "Deleted 1 object;");
         assertThat(Outcome.number(

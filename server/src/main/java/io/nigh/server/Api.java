@@ -55,9 +55,11 @@ final class Api<T> implements AutoCloseable {
                 new Route("GET", OBJECT, Access.READ, reads::object),
                 new Route("HEAD", OBJECT, Access.READ, reads::object),
                 write("PUT", OBJECT, writes::put),
+                write("PATCH", OBJECT, writes::update),
                 write("DELETE", OBJECT, writes::delete),
                 write("POST", "/v1/objects", writes::add),
                 write("POST", "/v1/write", writes::batch),
+                write("POST", "/v1/delete", writes::deleteMany),
                 new Route("GET", "/v1/backup", Access.READ, copying.admitUntilSent(backups::download)));
     }
 

@@ -1,8 +1,12 @@
 package io.nigh.server;
 
+import io.nigh.Filter;
 import io.nigh.Transaction;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of a write. If it throws {@link IllegalArgumentException}, it has left the transaction as it was.
@@ -14,6 +18,7 @@ sealed interface Change<T> {
     enum Effect {
         ADDED,
         REPLACED,
+        UPDATED,
         DELETED,
         MISSING;
 
@@ -22,7 +27,12 @@ sealed interface Change<T> {
         }
     }
 
-    record Outcome(String key, Effect effect) {}
+    /** The count is of the objects that a change with no key has deleted. */
+    record Outcome(String key, Effect effect, long count) {
+        Outcome(String key, Effect effect) {
+            this(key, effect, 0);
+        }
+    }
 
     Outcome applyTo(Transaction<T> transaction);
 
@@ -51,6 +61,33 @@ sealed interface Change<T> {
         @Override
         public long footprint() {
             return Footprint.of(value) + Footprint.of(attributes);
+        }
+    }
+
+    record Update<T>(String key, Map<String, Object> attributes, List<String> removed) implements Change<T> {
+        @Override
+        public Outcome applyTo(Transaction<T> transaction) {
+            Map<String, @Nullable Object> changes = new LinkedHashMap<>(attributes);
+            removed.forEach(name -> changes.put(name, null));
+            return new Outcome(key, transaction.update(key, changes) ? Effect.UPDATED : Effect.MISSING);
+        }
+
+        @Override
+        public long footprint() {
+            return Footprint.of(key) + Footprint.of(attributes) + Footprint.of(removed);
+        }
+    }
+
+    /** Deletes what a filter matches, or with none everything. */
+    record DeleteMany<T>(@Nullable Filter filter) implements Change<T> {
+        @Override
+        public Outcome applyTo(Transaction<T> transaction) {
+            return new Outcome("", Effect.DELETED, filter == null ? transaction.clear() : transaction.delete(filter));
+        }
+
+        @Override
+        public long footprint() {
+            return Footprint.of(String.valueOf(filter));
         }
     }
 

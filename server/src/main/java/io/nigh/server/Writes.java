@@ -1,5 +1,6 @@
 package io.nigh.server;
 
+import io.nigh.Filter;
 import io.nigh.View;
 import io.nigh.formats.values.Values;
 import io.nigh.server.Change.Effect;
@@ -8,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +35,21 @@ final class Writes<T> {
         String key = exchange.key();
         // What a GET returned can be sent back as it is.
         Members members = exchange.body().object("key", "value", "attributes");
+        requireSame(key, members);
+        single(exchange, store(Optional.of(key), members));
+    }
+
+    void update(Exchange exchange) {
+        String key = exchange.key();
+        Members members = exchange.body().object("key", "attributes");
+        requireSame(key, members);
+        single(exchange, update(key, members));
+    }
+
+    private static void requireSame(String key, Members members) {
         if (!members.get("key", Members::text).orElse(key).equals(key)) {
             throw new IllegalArgumentException("the \"key\" in the body is not the one in the path");
         }
-        single(exchange, store(Optional.of(key), members));
     }
 
     void add(Exchange exchange) {
@@ -45,6 +58,17 @@ final class Writes<T> {
 
     void delete(Exchange exchange) {
         single(exchange, new Change.Delete<>(exchange.key()));
+    }
+
+    void deleteMany(Exchange exchange) {
+        Members members = exchange.body().object("where", "all");
+        if (members.flag("all") == members.has("where")) {
+            throw new IllegalArgumentException("give either a filter as \"where\", or \"all\": true");
+        }
+        Optional<Filter> filter = members.get("where", text -> Filter.parse(Members.text(text)));
+        Change<T> change = counted(exchange, new Change.DeleteMany<>(filter.orElse(null)));
+        exchange.send(
+                Map.of("deleted", commit(exchange, List.of(change)).getFirst().count()));
     }
 
     void batch(Exchange exchange) {
@@ -83,7 +107,13 @@ final class Writes<T> {
     }
 
     private Change<T> change(@Nullable Object tree) {
-        Members members = Members.of(tree, "key", "value", "attributes", "delete");
+        Members members = Members.of(tree, "key", "value", "attributes", "delete", "update");
+        if (members.flag("update")) {
+            if (members.has("value") || members.flag("delete")) {
+                throw new IllegalArgumentException("an update takes a key and attributes, and no value or delete");
+            }
+            return update(members.require("key", Members::text), members);
+        }
         if (!members.flag("delete")) {
             return store(members.get("key", Members::text), members);
         }
@@ -91,6 +121,15 @@ final class Writes<T> {
             throw new IllegalArgumentException("a delete takes a key, and no value or attributes");
         }
         return new Change.Delete<>(members.require("key", Members::text));
+    }
+
+    private Change<T> update(String key, Members members) {
+        return members.require("attributes", tree -> {
+            Map<String, Object> set = Values.attributes(tree);
+            Stream<String> named = ((Map<?, ?>) tree).keySet().stream().map(String::valueOf);
+            return new Change.Update<>(
+                    key, set, named.filter(name -> !set.containsKey(name)).toList());
+        });
     }
 
     private Change<T> store(Optional<String> key, Members members) {

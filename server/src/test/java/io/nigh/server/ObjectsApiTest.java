@@ -46,6 +46,36 @@ class ObjectsApiTest {
     }
 
     @Test
+    void aPatchChangesOnlyTheAttributesGiven() {
+        served.send("PUT", "/v1/objects/0", "{\"value\":\"nil\",\"attributes\":{\"a\":1,\"b\":2}}")
+                .ok();
+        served.send("PATCH", "/v1/objects/0", "{\"attributes\":{\"a\":null,\"tags\":\"red\"}}")
+                .ok();
+        assertThat(served.get("/v1/objects/0").ok().text())
+                .isEqualTo("{\"key\":\"0\",\"value\":\"nil\",\"attributes\":{\"b\":2,\"tags\":\"red\"}}");
+        served.send("PATCH", "/v1/objects/w", Map.of("attributes", Map.of())).isProblem(404, "\"w\"");
+        served.send("PATCH", "/v1/objects/0", Map.of("value", "x")).isProblem(400, "attributes");
+        Map<String, ?> update = Map.of("key", "1", "update", true, "attributes", Map.of("b", 3));
+        assertThat(served.post("/v1/write", Map.of("writes", List.of(update)))
+                        .ok()
+                        .text())
+                .contains("updated");
+    }
+
+    @Test
+    void manyAreDeletedByAFilterOrAllAtOnce() {
+        served.post("/v1/objects", Map.of("value", "two", "attributes", Map.of("tags", List.of("red"))))
+                .json(201);
+        served.post("/v1/delete", Map.of()).isProblem(400, "either");
+        served.post("/v1/delete", Map.of("where", "tag has 'red'")).isProblem(400, "unknown attribute");
+        assertThat(served.post("/v1/delete", Map.of("where", "tags has 'red'"))
+                        .ok()
+                        .text())
+                .isEqualTo("{\"deleted\":1}");
+        assertThat(served.post("/v1/delete", Map.of("all", true)).ok().text()).isEqualTo("{\"deleted\":2}");
+    }
+
+    @Test
     void anObjectWithNoKeyGetsTheNextNumber() {
         Reply added = served.post("/v1/objects", Map.of("value", "two"));
         assertThat(added.json(201).get("key").text()).isEqualTo("2");

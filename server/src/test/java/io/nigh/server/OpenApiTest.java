@@ -37,6 +37,8 @@ class OpenApiTest {
         assertKnows(served.post("/v1/distribution", stranger), bodyOf("/v1/distribution", "post"));
         assertKnows(served.post("/v1/objects", stranger), bodyOf("/v1/objects", "post"));
         assertKnows(served.send("PUT", "/v1/objects/a", stranger), bodyOf("/v1/objects/{key}", "put"));
+        assertKnows(served.send("PATCH", "/v1/objects/a", stranger), bodyOf("/v1/objects/{key}", "patch"));
+        assertKnows(served.post("/v1/delete", stranger), bodyOf("/v1/delete", "post"));
         assertKnows(
                 served.post("/v1/write", Map.of("writes", List.of(stranger))),
                 bodyOf("/v1/write", "post").get("properties").get("writes").get("items"));

@@ -103,11 +103,10 @@ final class Frames {
     }
 
     private static <T> Iterator<Row> entries(Atlas<T> atlas, int slot, @Nullable String where) {
-        Filter filter = where == null ? null : Filter.parse(where);
-        Stream<Entry<T>> entries = atlas.open(slot).entries();
+        Stream<Entry<T>> entries =
+                where == null ? atlas.open(slot).entries() : atlas.open(slot).entries(Filter.parse(where));
         TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> entries.close());
-        return entries.filter(entry -> filter == null || filter.matches(entry.attributes()))
-                .map(entry -> RowFactory.create(
+        return entries.map(entry -> RowFactory.create(
                         entry.key(), atlas.space().encode(entry.value()), Json.write(entry.attributes()), slot))
                 .iterator();
     }

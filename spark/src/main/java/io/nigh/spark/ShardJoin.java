@@ -94,7 +94,7 @@ public final class ShardJoin {
     private static <T> void tryOut(Atlas<T> atlas, Terms terms) {
         T pivot = atlas.decode(atlas.manifest.cells().getFirst().pivot());
         try (Nigh<T> trial = Nigh.inMemory(atlas.rows.metric())) {
-            trial.write(tx -> ShardWriter.introduceAttributes(tx, "pivot", pivot, atlas.manifest.attributes()));
+            trial.write(tx -> ShardWriter.introduceAttributes(tx, "pivot", pivot, atlas.manifest));
             Rounds.query(trial, pivot, terms.radius(), terms, Rounds.filter(terms))
                     .search();
         }

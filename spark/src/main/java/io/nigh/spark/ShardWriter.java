@@ -23,6 +23,9 @@ import org.apache.spark.sql.types.StructType;
 
 /** Sends objects to their shards and writes those, each in the order of its keys, which is then the order of ties. */
 final class ShardWriter {
+    /** The property by which filters know the name of the key column. */
+    private static final String KEY_COLUMN = "input.key";
+
     private static final StructType LOCATED = Frames.OBJECTS.add("cell", "int").add("toPivot", "double");
     private static final StructType WRITTEN = StructType.fromDDL("shard string");
 
@@ -88,7 +91,7 @@ final class ShardWriter {
                     Row row = rows.next();
                     T object = atlas.decode(row.getAs(1));
                     if (count == 0) {
-                        introduceAttributes(tx, row.getString(0), object, atlas.manifest.attributes());
+                        introduceAttributes(tx, row.getString(0), object, atlas.manifest);
                     }
                     tx.put(row.getString(0), object, Json.attributes(row.getString(2)));
                     slot = row.getInt(3);
@@ -103,7 +106,8 @@ final class ShardWriter {
     }
 
     /** A database refuses a filter on an attribute that it never saw, but a column may be all null in one shard. */
-    static <T> void introduceAttributes(Transaction<T> tx, String key, T object, List<String> names) {
-        tx.put(key, object, names.stream().collect(Collectors.toMap(name -> name, _ -> "")));
+    static <T> void introduceAttributes(Transaction<T> tx, String key, T object, Manifest manifest) {
+        tx.setProperty(KEY_COLUMN, manifest.keyColumn());
+        tx.put(key, object, manifest.attributes().stream().collect(Collectors.toMap(name -> name, _ -> "")));
     }
 }

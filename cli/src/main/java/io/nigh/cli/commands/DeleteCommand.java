@@ -31,13 +31,19 @@ public final class DeleteCommand extends Subcommand {
     @Nullable
     Filter filter;
 
+    @Option(names = "--all", description = "Delete every object. The metric, the fields and the index's kind stay.")
+    boolean all;
+
     @Mixin
     StatsOption stats = new StatsOption();
 
     @Override
     public int run(Console console) {
-        require(keys.given() || filter != null, "nothing to delete is named\nGive keys, --keys FILE or --where EXPR.");
+        require(
+                keys.given() || filter != null || all,
+                "nothing to delete is named\nGive keys, --keys FILE, --where EXPR or --all.");
         require(!keys.given() || filter == null, "give either keys or --where, not both");
+        require(!all || (!keys.given() && filter == null), "--all takes neither keys nor --where");
         try (Nigh<?> database = keys.database.write(console)) {
             long before = database.size();
             stats.startClock();
@@ -45,7 +51,9 @@ public final class DeleteCommand extends Subcommand {
                     console,
                     "Deleting",
                     () -> database.write(transaction -> {
-                        if (filter == null) {
+                        if (all) {
+                            transaction.clear();
+                        } else if (filter == null) {
                             keys.forEach(console, transaction::delete);
                         } else {
                             transaction.delete(filter);

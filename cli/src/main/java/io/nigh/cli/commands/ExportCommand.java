@@ -76,7 +76,7 @@ public final class ExportCommand extends Subcommand {
     public int run(Console console) throws IOException {
         try (Nigh<?> database = file.read(console)) {
             if (filter != null) {
-                filter.requireKnown(database.attributeNames());
+                filter = filter.resolvedIn(database);
             }
             if (target == null || target.toString().equals("-")) {
                 export(console, database, console.out());
@@ -115,7 +115,10 @@ public final class ExportCommand extends Subcommand {
     }
 
     private <T> Stream<Entry<T>> entries(View<T> database) {
-        Stream<Entry<T>> all = salvage ? Salvage.of(database, losses::addAll) : database.entries();
-        return all.filter(entry -> filter == null || filter.matches(entry.attributes()));
+        if (salvage) {
+            return Salvage.of(database, losses::addAll)
+                    .filter(entry -> filter == null || filter.matches(entry.key(), entry.attributes()));
+        }
+        return filter == null ? database.entries() : database.entries(filter);
     }
 }
