@@ -39,6 +39,7 @@ class LayeringTest {
             Map.entry("filter", List.of("attribute", "postings")),
             Map.entry("attribute", List.of()),
             Map.entry("index", List.of("search", "sketch", "metric", "settings", "storage")),
+            Map.entry("tokens", List.of("search", "metric", "postings")),
             Map.entry("search", List.of("metric", "settings", "storage")),
             Map.entry("sketch", List.of("metric")),
             Map.entry("metric", List.of()),

@@ -12,6 +12,7 @@ import io.nigh.bench.spark.SparkJoins;
 import io.nigh.bench.speed.BlackBox;
 import io.nigh.bench.speed.SelfJoin;
 import io.nigh.bench.speed.Speed;
+import io.nigh.bench.speed.TokenSpeed;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -25,6 +26,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Speed.class,
+            TokenSpeed.class,
             Filtered.class,
             SelfJoin.class,
             BlackBox.class,

@@ -1,5 +1,8 @@
 package io.nigh.postings;
 
+import io.nigh.util.Bytes;
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the postings of a range of tokens in one segment, by token and then by id. Dead ids are among them. */
@@ -84,6 +87,71 @@ public final class Cursor {
             }
         }
         return id;
+    }
+
+    /** Goes back to the first posting. */
+    public void rewind() {
+        enter(start);
+    }
+
+    /**
+     * Takes the ids that the list of one token has in a window, as offsets from its start, and returns their count. This
+     * and the two methods below need a cursor that has not moved into the window yet, and leave it past it.
+     */
+    public int readOffsets(long window, int[] offsets) {
+        int count = 0;
+        if (advance(window) - window >= WINDOW) {
+            return 0;
+        }
+        if (bitmap != null) {
+            for (int index = 0, first = (int) (bitmap.first() - window); index < bitmap.words(); index++) {
+                for (long bits = bitmap.word(index); bits != 0; bits &= bits - 1) {
+                    offsets[count++] = first + index * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                }
+            }
+            nextBlock();
+            return count;
+        }
+        Column ids = leaf.ids;
+        for (int i = at, last = stop; i < last; i++) {
+            long offset = ids.get(i) - window;
+            if (offset >= WINDOW) {
+                at = i;
+                id = window + offset;
+                return count;
+            }
+            offsets[count++] = (int) offset;
+        }
+        nextBlock();
+        return count;
+    }
+
+    /** Takes a window's ids as 256 words of bits and returns true, if that is how they are stored. */
+    public boolean readBits(long window, long[] words, int from) {
+        if (advance(window) - window >= WINDOW || bitmap == null) {
+            return false;
+        }
+        int first = from + (int) (bitmap.first() - window) / Long.SIZE;
+        Arrays.fill(words, from, first, 0);
+        MemorySegment.copy(bitmap.page(), Bytes.LONG, bitmap.at(), words, first, bitmap.words());
+        Arrays.fill(words, first + bitmap.words(), from + WINDOW / Long.SIZE, 0);
+        nextBlock();
+        return true;
+    }
+
+    /** Takes a window's payloads, of 32 bits at most, by their ids' offsets. The other cells may keep their values. */
+    public void readPayloads(long window, int[] byOffset) {
+        if (advance(window) - window < WINDOW
+                && bitmap != null
+                && bitmap.payloads().width() == Integer.BYTES) {
+            int first = (int) (bitmap.first() - window);
+            MemorySegment.copy(
+                    bitmap.page(), Bytes.INT, bitmap.payloads().at(), byOffset, first, bitmap.words() * Long.SIZE);
+            nextBlock();
+        }
+        for (; id - window < WINDOW; next()) {
+            byOffset[(int) (id - window)] = (int) payload();
+        }
     }
 
     /** Lets the range run on to the end of the segment. */

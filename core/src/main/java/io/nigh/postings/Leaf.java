@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import io.nigh.util.Bytes;
 import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 
 /**
  * A page of a segment, read in place. It holds <em>blocks</em> in the order of token and id. A block is a token with
@@ -23,6 +24,10 @@ final class Leaf {
     final Column plainEnds;
     final Column ids;
     final Column payloads;
+
+    /** Whether each block has a number of its own, and none is a bitmap. */
+    final boolean isSimple;
+
     private final MemorySegment page;
     private final Column textEnds;
     private final Column denseEnds;
@@ -44,6 +49,7 @@ final class Leaf {
         this.textsAt = payloads.end(plainEnds.start(blocks));
         this.bitmapsAt = textsAt + textEnds.start(blocks);
         this.lastNumber = numbers.get(blocks - 1);
+        this.isSimple = numbers.step() > 0 && denseEnds.start(blocks) == 0;
     }
 
     /** Returns how many ids the blocks before one have. */
@@ -57,8 +63,12 @@ final class Leaf {
                 + (bitmapEnds.start(to) - bitmapEnds.start(from));
     }
 
-    boolean hasBitmaps(int from, int to) {
-        return denseEnds.start(to) > denseEnds.start(from);
+    void forEachBitmap(int from, int to, Consumer<Bitmap> action) {
+        for (int block = from, last = denseEnds.start(to); denseEnds.start(block) < last; block++) {
+            if (denseEnds.get(block) > denseEnds.start(block)) {
+                action.accept(bitmap(block));
+            }
+        }
     }
 
     Bitmap bitmap(int block) {

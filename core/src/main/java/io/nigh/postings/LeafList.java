@@ -63,10 +63,11 @@ final class LeafList {
     /** Returns the first leaf that has a token with at least some number, or the count of leaves. */
     int ceiling(long number) {
         long[] last = lastNumbers.values;
+        long wanted = Math.clamp(number, Token.MEMBERS.number(), Token.MAX_NUMBER + 1);
         int low = 0;
         for (int span = size(); span > 0; span >>>= 1) {
             // The sign of the difference stands in for a branch, which would be guessed wrong every other time.
-            low += (span - (span >>> 1)) & (int) ((last[low + (span >>> 1)] - number) >> 63);
+            low += (span - (span >>> 1)) & (int) ((last[low + (span >>> 1)] - wanted) >> 63);
         }
         return low;
     }

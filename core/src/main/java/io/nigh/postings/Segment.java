@@ -35,6 +35,11 @@ public final class Segment {
         return info.objects();
     }
 
+    /** Returns an id that none of its own is above. */
+    public long lastId() {
+        return info.lastId();
+    }
+
     /** Returns true if an id that it lists was removed. The object may live on in another segment. */
     public boolean isDead(long id) {
         return dead != null && dead.has(id);
@@ -70,7 +75,7 @@ public final class Segment {
 
     /** Returns the place of the first block whose token is at least some token. */
     long place(Token token) {
-        int index = list.ceiling(token);
+        int index = token.text().length == 0 ? list.ceiling(token.number()) : list.ceiling(token);
         return index == leaves.length ? end() : place(index, leaf(index).ceiling(token));
     }
 
@@ -92,13 +97,21 @@ public final class Segment {
                 + ((int) place == 0 ? 0 : leaf(leafOf(place)).rank((int) place));
     }
 
+    /** Hears of a range of blocks in one leaf. Their plain ids lie end to end. */
+    interface Blocks {
+        void accept(Leaf leaf, int from, int to);
+    }
+
+    void forEachLeaf(long start, long end, Blocks action) {
+        for (long place = start; place < end; place = place(leafOf(place) + 1, 0)) {
+            Leaf leaf = leaf(leafOf(place));
+            action.accept(leaf, (int) place, leafOf(place) == leafOf(end) ? (int) end : leaf.blocks);
+        }
+    }
+
     void read(Token from, Token to, @Nullable TextTest test, IdSink sink, LongConsumer touched) {
         byte[] text = test == null ? Token.NO_TEXT : new byte[Token.MAX_TEXT];
-        long end = place(to);
-        for (long place = place(from); place < end; place = place(leafOf(place) + 1, 0)) {
-            Leaf leaf = leaf(leafOf(place));
-            int first = (int) place;
-            int last = leafOf(place) == leafOf(end) ? (int) end : leaf.blocks;
+        forEachLeaf(place(from), place(to), (leaf, first, last) -> {
             touched.accept(leaf.bytes(first, last));
             if (test == null) {
                 read(leaf, first, last, sink);
@@ -108,7 +121,7 @@ public final class Segment {
                     read(leaf, block, block + 1, sink);
                 }
             }
-        }
+        });
     }
 
     /** Reads many blocks at a time, since the plain ids of neighbouring tokens lie end to end. */
@@ -120,11 +133,7 @@ public final class Segment {
                 sink.id(id);
             }
         }
-        for (int block = first; leaf.hasBitmaps(block, last); block++) {
-            if (leaf.hasBitmaps(block, block + 1)) {
-                read(leaf.bitmap(block), sink);
-            }
-        }
+        leaf.forEachBitmap(first, last, bitmap -> read(bitmap, sink));
     }
 
     private void read(Bitmap bitmap, IdSink sink) {

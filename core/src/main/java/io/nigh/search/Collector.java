@@ -27,6 +27,7 @@ public final class Collector {
     private double limit;
     private long limitId = Long.MAX_VALUE;
     private long leastId;
+    private @Nullable IdSet passedOver;
     private long objectRoom = Long.MAX_VALUE;
     private long leftOut = IdSet.END;
     private @Nullable Receiver receiver;
@@ -74,10 +75,20 @@ public final class Collector {
         return admission == null ? null : admission.allowed();
     }
 
+    void passOverMatches() {
+        for (Match match : worstFirst != null ? worstFirst : filling) {
+            passedOver = passedOver == null ? new IdSet() : passedOver;
+            passedOver.add(match.id());
+        }
+    }
+
     /** Returns false if an object cannot be kept at any distance. */
     boolean wants(long id) {
         IdSet allowed = allowed();
-        return id >= leastId && id != leftOut && (allowed == null || allowed.contains(id));
+        return id >= leastId
+                && id != leftOut
+                && (passedOver == null || !passedOver.contains(id))
+                && (allowed == null || allowed.contains(id));
     }
 
     int k() {

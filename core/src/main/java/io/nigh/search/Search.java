@@ -184,6 +184,21 @@ public final class Search {
         return budget != NO_BUDGET || cache != null;
     }
 
+    /** Returns true if the search visits regions in a learned order. */
+    public boolean isLearned() {
+        return cache != null;
+    }
+
+    /** Returns how many more pages the budget allows. */
+    public long pagesLeft() {
+        return budget - meter.pagesRead;
+    }
+
+    /** Has the search pass over the matches that it holds, so that another way through the objects can take it over. */
+    public void passOverMatches() {
+        collector.passOverMatches();
+    }
+
     /** Throws if the search was cancelled or is past its deadline. */
     public void checkpoint() {
         checkpoint.run();

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** FAISS Flat from Debian's python3-faiss, in a process that runs while this one waits. */
 final class Faiss implements AutoCloseable {
@@ -23,27 +24,33 @@ final class Faiss implements AutoCloseable {
         this.cosine = cosine;
         Fvecs.write(folder.resolve("base.fvecs"), workload.objects());
         Fvecs.write(folder.resolve("queries.fvecs"), workload.queries());
-        try (InputStream script = Objects.requireNonNull(Faiss.class.getResourceAsStream("faiss_flat.py"))) {
-            Files.copy(script, folder.resolve("faiss_flat.py"));
-        }
     }
 
     Laps time(boolean batch, double seconds) {
-        ProcessBuilder python = new ProcessBuilder(
-                        Folders.debian("python3-faiss", "/usr/bin/python3").toString(),
-                        "faiss_flat.py",
-                        "base.fvecs",
-                        "queries.fvecs",
-                        cosine ? "cosine" : "l2",
-                        batch ? "batch" : "single",
-                        Integer.toString(Speed.K),
-                        Double.toString(seconds))
+        return run(
+                folder,
+                "faiss_flat.py",
+                "base.fvecs",
+                "queries.fvecs",
+                cosine ? "cosine" : "l2",
+                batch ? "batch" : "single",
+                Speed.K,
+                seconds);
+    }
+
+    /** Runs a script in a folder. It prints a line for each query: its nanoseconds, and the distances of its hits. */
+    static Laps run(Path folder, String script, Object... arguments) {
+        Stream<Object> program = Stream.of(Folders.debian("python3-faiss", "/usr/bin/python3"), script);
+        ProcessBuilder python = new ProcessBuilder(Stream.concat(program, Stream.of(arguments))
+                        .map(Object::toString)
+                        .toList())
                 .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         // One thread, and OpenBLAS free to choose its best kernels for this processor.
         python.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
         python.environment().put("OPENBLAS_NUM_THREADS", "1");
-        try {
+        try (InputStream source = Objects.requireNonNull(Faiss.class.getResourceAsStream(script))) {
+            Files.write(folder.resolve(script), source.readAllBytes());
             Process process = python.start();
             List<double[]> rows = process.inputReader(UTF_8)
                     .lines()

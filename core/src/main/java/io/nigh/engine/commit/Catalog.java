@@ -70,6 +70,10 @@ public record Catalog(
         return new Catalog(metric, index, shape, nextId, nextKey, roots, properties, postings, learnt);
     }
 
+    public Catalog withPostings(byte[] root) {
+        return new Catalog(metric, index, shape, nextId, nextKey, records, properties, root, learnt);
+    }
+
     public Catalog withLearnt(long page) {
         return new Catalog(metric, index, shape, nextId, nextKey, records, properties, postings, page);
     }

@@ -39,6 +39,7 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     private final IndexSetup setup;
     private final Records records;
     private final RegionCounts counts;
+    private final TokenSearch tokens;
     private volatile @Nullable IndexReader index;
 
     /**
@@ -63,6 +64,7 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
         this.records = new Records(pages, catalog.records());
         this.counts = counts;
         this.index = index;
+        this.tokens = new TokenSearch(this);
     }
 
     public boolean tryHold() {
@@ -160,7 +162,7 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
 
     public void run(Search search) {
         Checkpoint.during(search::checkpoint, () -> {
-            if (!DirectSearch.run(this, search)) {
+            if (!runsWithoutIndex(search)) {
                 index().start(search);
                 search.run();
             }
@@ -171,11 +173,33 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     public void runTogether(List<Search> searches) {
         Checkpoint.during(Checkpoint.throttled(() -> searches.forEach(Search::checkpoint)), () -> {
             List<Search> left = new ArrayList<>(searches);
-            left.removeIf(search -> DirectSearch.run(this, search));
+            left.removeIf(this::runsWithoutIndex);
             if (!left.isEmpty()) {
                 index().searchTogether(left);
             }
         });
+    }
+
+    private boolean runsWithoutIndex(Search search) {
+        return DirectSearch.run(this, search) || tokens.run(search);
+    }
+
+    public TokenSearch tokens() {
+        return tokens;
+    }
+
+    /** Fetches an object by its id and hands it to a search. An id with no place belongs to one that was deleted. */
+    void measure(long id, Search search) {
+        Meter meter = search.meter();
+        long page = records.page(id, meter);
+        if (page != Pages.NONE) {
+            byte[] object = index().find(page, id);
+            if (object == null) {
+                throw misplaced(row(id, meter), page);
+            }
+            meter.pagesRead += Meter.pages(object.length, setup.pageSize());
+            search.consider(id, object, 0, object.length);
+        }
     }
 
     /** Returns the row of an object that the index holds. */

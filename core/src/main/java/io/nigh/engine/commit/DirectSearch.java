@@ -1,11 +1,8 @@
 package io.nigh.engine.commit;
 
-import io.nigh.index.IndexReader;
 import io.nigh.search.Collector;
 import io.nigh.search.IdSet;
 import io.nigh.search.Search;
-import io.nigh.storage.Pages;
-import io.nigh.util.Meter;
 
 /** The plan for a filter that few objects pass: fetch and measure just those, and leave the index's bounds alone. */
 final class DirectSearch {
@@ -24,20 +21,9 @@ final class DirectSearch {
         if (allowed == null || search.isStepwise() || allowed.count() > Math.sqrt((double) k * commit.size()) / 2) {
             return false;
         }
-        IndexReader index = commit.index();
-        Meter meter = search.meter();
         allowed.forEach(id -> {
             search.checkpoint();
-            long page = commit.records().page(id, meter);
-            // An id with no place belongs to an object that was deleted.
-            if (page != Pages.NONE) {
-                byte[] object = index.find(page, id);
-                if (object == null) {
-                    throw commit.misplaced(commit.row(id, meter), page);
-                }
-                meter.pagesRead += Meter.pages(object.length, commit.setup().pageSize());
-                search.consider(id, object, 0, object.length);
-            }
+            commit.measure(id, search);
         });
         return true;
     }

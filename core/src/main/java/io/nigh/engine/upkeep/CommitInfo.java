@@ -16,11 +16,13 @@ public record CommitInfo(
     public static CommitInfo of(Commit<?> commit) {
         Footprint footprint = commit.index().footprint();
         double capacity = (double) footprint.pages() * commit.setup().pageSize();
+        Map<String, Double> details = new LinkedHashMap<>(commit.index().details());
+        details.putAll(commit.tokens().details());
         return new CommitInfo(
                 commit.pages().fileBytes(),
                 footprint.pages(),
                 capacity == 0 ? 0 : footprint.usedBytes() / capacity,
                 Dimensions.byField(commit.space(), commit.catalog().shape()),
-                Collections.unmodifiableMap(new LinkedHashMap<>(commit.index().details())));
+                Collections.unmodifiableMap(details));
     }
 }

@@ -30,6 +30,7 @@ public final class IntegrityCheck {
         faults.attempt("a sample of the objects", () -> new AxiomCheck<>(commit).report(faults));
         faults.attempt("the index", () -> commit.index().check(faults));
         faults.attempt("the index", this::checkPlacements);
+        faults.attempt("the postings", () -> commit.tokens().check(faults));
         faults.attempt("the list of pages", this::checkOwnership);
         return faults.toList();
     }
@@ -71,6 +72,7 @@ public final class IntegrityCheck {
         }
         commit.records().forEachPage(this::own);
         commit.index().forEachPage(this::own);
+        commit.tokens().postings().forEachPage(this::own);
         commit.pages().forEachPage(page -> {
             if (!owned.get(Math.toIntExact(page))) {
                 faults.accept("page " + page + " is allocated, but nothing refers to it");

@@ -40,7 +40,8 @@ public final class Optimizer<T> {
         }
         while (listing && mayGoOn()) {
             step(() -> {
-                listing = writer.records().optimizePostings();
+                boolean attributesLeft = writer.records().optimizePostings();
+                listing = writer.postings().optimize() || attributesLeft;
                 writer.commit(writer.latest().catalog());
             });
         }

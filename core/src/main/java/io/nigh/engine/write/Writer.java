@@ -51,6 +51,7 @@ public final class Writer<T> {
     private @Nullable Turn turn;
     private @Nullable RecordWriter records;
     private @Nullable IndexWriter index;
+    private @Nullable ObjectPostings postings;
     private RegionCounts counts = new RegionCounts();
     private long movesSinceCount;
     private boolean uncommitted;
@@ -147,6 +148,15 @@ public final class Writer<T> {
         return records;
     }
 
+    /** Returns the postings of the objects' own tokens, for change. */
+    public ObjectPostings postings() {
+        if (postings == null) {
+            postings = new ObjectPostings(this, store.writer());
+        }
+        uncommitted = true;
+        return postings;
+    }
+
     /** Returns the index of the latest commit, for change. */
     public IndexWriter index() {
         uncommitted = true;
@@ -181,6 +191,7 @@ public final class Writer<T> {
             return;
         }
         if (removed.size() > 0 || added.size() > 0) {
+            postings().change(removed, added);
             IndexWriter writer = index();
             for (Item item : removed) {
                 // Removing one object may move others, so each is looked up only now.
@@ -214,6 +225,7 @@ public final class Writer<T> {
             latest.index().forEachPage(pages::free);
             pages.write(root, new byte[0]);
             Catalog.Index build = new Catalog.Index(spec, root, scales, all.size(), 0);
+            postings().replace(spec, all);
             IndexWriter writer = openIndex(build);
             if (all.size() > 0) {
                 writer.add(all);
@@ -267,7 +279,8 @@ public final class Writer<T> {
         if (indexChanged) {
             index().flush();
         }
-        Catalog flushed = catalog.withRecords(records().flush());
+        Catalog flushed =
+                catalog.withPostings(postings().flush()).withRecords(records().flush());
         store.writer().write(Catalog.PAGE, flushed.encode());
         home.lifetime().requireOpen();
         store.commit();
@@ -305,6 +318,7 @@ public final class Writer<T> {
     private void rollBack() {
         if (uncommitted) {
             records = null;
+            postings = null;
             index = indexChanged ? null : index;
             uncommitted = false;
             indexChanged = false;

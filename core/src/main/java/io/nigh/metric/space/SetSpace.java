@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A space of sets under Jaccard's distance, 1 − w(A ∩ B) ÷ w(A ∪ B), where w sums the members' weights. Two empty sets
- * are 0 apart. With weights, a probe may stray from that by 10⁻⁹; without, it divides the two whole numbers once.
+ * are 0 apart. A probe works it out as one division of whole numbers, so that a bound can round alike and settle ties.
  */
 public interface SetSpace {
     /**
@@ -14,13 +14,13 @@ public interface SetSpace {
      * @param hashes different members may have the same, which costs time and no answer
      * @param weights all above 0, or null in a space where every member weighs 1
      */
-    record Members(int[] hashes, double @Nullable [] weights) {
-        public double weight(int member) {
+    record Members(int[] hashes, int @Nullable [] weights) {
+        public int weight(int member) {
             return weights == null ? 1 : weights[member];
         }
 
-        public double totalWeight() {
-            double sum = 0;
+        public long totalWeight() {
+            long sum = 0;
             for (int member = 0; member < hashes.length; member++) {
                 sum += weight(member);
             }

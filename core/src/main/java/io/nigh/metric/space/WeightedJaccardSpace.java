@@ -67,8 +67,7 @@ public final class WeightedJaccardSpace extends NamedSpace<String> implements Se
     @Override
     public Members members(byte[] object) {
         int[] hashes = TokenSet.hashes(object);
-        return new Members(
-                hashes, Arrays.stream(hashes).mapToDouble(weights::of).toArray());
+        return new Members(hashes, Arrays.stream(hashes).map(weights::of).toArray());
     }
 
     /** Returns the summed weight of an encoded text's grams. */

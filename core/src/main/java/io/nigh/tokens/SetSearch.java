@@ -1,0 +1,199 @@
+package io.nigh.tokens;
+
+import io.nigh.metric.space.SetSpace;
+import io.nigh.postings.Cursor;
+import io.nigh.postings.Segment;
+import io.nigh.search.Collector;
+import io.nigh.search.Search;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Counts the weight that each object shares with a query, a window of ids at a time. With sizes a and b and a shared
+ * weight s, the distance is (a + b − 2s) ÷ (a + b − s). Members with one hash count as shared, so s is an upper bound, and
+ * the few objects that it leaves are measured.
+ *
+ * <p>For each window it takes the cheaper of two ways. It counts all lists for all objects; or it counts only the
+ * {@linkplain MemberLists#prefix prefix}, and looks its objects up in the longer lists.
+ */
+final class SetSearch {
+    /** Floats hold whole numbers exactly up to here. */
+    private static final long MOST_WEIGHT = 1 << 24;
+
+    /** Covers the rounding of a similarity in floats. Only the exact bound in {@link #bound} meets a tie. */
+    private static final float SLACK = 1e-5f;
+
+    private final List<Segment> segments;
+    private final SetSpace.Members query;
+    private final Verifier verifier;
+    private final Search search;
+    private final int size;
+    private long[] candidates = new long[64];
+
+    SetSearch(List<Segment> segments, SetSpace.Members query, Verifier verifier) {
+        this.segments = segments;
+        this.query = query;
+        this.verifier = verifier;
+        this.search = verifier.search;
+        this.size = (int) query.totalWeight();
+    }
+
+    /** Objects that share nothing with a query are in none of its lists, so a search that wants them all must sweep. */
+    static boolean suits(SetSpace.Members query, Search search) {
+        long weight = query.totalWeight();
+        return weight > 0 && weight < MOST_WEIGHT && (search.limit() < 1 || search.k() != Collector.ALL);
+    }
+
+    /** Returns false if it has left the rest to a sweep. */
+    boolean run() {
+        boolean plans = verifier.plan == Plan.CHEAPEST && search.pagesLeft() > SetCosts.FEW_PAGES;
+        double sweepCost = plans ? SetCosts.sweep(segments, search.limit()) : Double.POSITIVE_INFINITY;
+        if (SetCosts.opening(segments, query) > sweepCost) {
+            return false;
+        }
+        List<MemberLists> all = new ArrayList<>();
+        double cost = 0;
+        for (Segment segment : segments) {
+            MemberLists lists = new MemberLists(segment, query, search::checkpoint);
+            all.add(lists);
+            cost += Math.min(SetCosts.all(lists), SetCosts.few(lists, prefix(lists)));
+        }
+        if (cost > sweepCost) {
+            return false;
+        }
+        try (WindowCounts window = WindowCounts.borrow()) {
+            double unseen = new RareFirst(all, size, verifier, window).run();
+            for (int i = 0; i < all.size() && !search.excludes(unseen); i++) {
+                if (!search(all.get(i), window)) {
+                    verifier.stopAt(unseen);
+                    return true;
+                }
+            }
+        }
+        if (search.limit() >= 1 && verifier.isSpent()) {
+            verifier.stopAt(1);
+        }
+        return search.limit() < 1 || verifier.isSpent();
+    }
+
+    /** An object within the radius r shares at least (1 − r) × a, since the union is at least a. */
+    private int prefix(MemberLists lists) {
+        return lists.prefix(leastSimilarity() * size);
+    }
+
+    private float leastSimilarity() {
+        return (float) Math.max(Float.MIN_NORMAL, 1 - search.limit() - SLACK);
+    }
+
+    /** Returns false if the budget ran out. */
+    private boolean search(MemberLists lists, WindowCounts window) {
+        Cursor sizes = lists.segment.list(SetMembers.SIZES);
+        double allCost = SetCosts.all(lists);
+        int prefix = prefix(lists);
+        for (long start = lists.nextWindow(prefix, 0); start != Cursor.END; ) {
+            if (verifier.isSpent()) {
+                return false;
+            }
+            boolean few = verifier.plan == Plan.CHEAPEST
+                    ? SetCosts.few(lists, prefix) < allCost
+                    : verifier.plan == Plan.FEW_LISTS;
+            if (few) {
+                countFew(lists, prefix, sizes, start, window);
+            } else {
+                countAll(lists, sizes, start, window);
+            }
+            prefix = prefix(lists);
+            start = lists.nextWindow(prefix, start + Cursor.WINDOW);
+        }
+        return true;
+    }
+
+    private void countFew(MemberLists lists, int prefix, Cursor sizes, long start, WindowCounts window) {
+        long postings = window.countFew(lists, prefix, start);
+        long seen = 0;
+        float least = leastSimilarity();
+        for (int word = 0; word < window.raised.length; word++) {
+            for (long bits = window.raised[word]; bits != 0; bits &= bits - 1, seen++) {
+                int offset = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+                long id = start + offset;
+                int most = window.take(offset) + lists.weightFrom[prefix];
+                sizes.advance(id);
+                float otherSize = Float.intBitsToFloat((int) sizes.payload());
+                // s ÷ (a + b − s) ≥ t holds where s ≥ t × (a + b) ÷ (1 + t); and s is at most b.
+                float needed = least * (size + otherSize) / (1 + least);
+                for (int list = prefix; list < lists.count() && Math.min(most, otherSize) >= needed; list++) {
+                    most -= lists.cursors[list].advance(id) == id ? 0 : lists.weights[list];
+                }
+                if (Math.min(most, otherSize) >= needed && !lists.segment.isDead(id)) {
+                    verifier.verify(id, bound(most, otherSize));
+                    least = leastSimilarity();
+                }
+            }
+        }
+        window.endFew();
+        verifier.count(verifier.pages(3 * postings + Float.BYTES * seen), seen);
+    }
+
+    private void countAll(MemberLists lists, Cursor sizes, long start, WindowCounts window) {
+        int groups =
+                (int) Math.ceilDiv(Math.min(Cursor.WINDOW, lists.segment.lastId() + 1 - start), WindowCounts.GROUP);
+        long bytes = window.countAll(lists, sizes, start, groups, (float) size);
+        // The best objects go first, so that the radius has shrunk before the others are looked at.
+        float done = Float.POSITIVE_INFINITY;
+        for (long wanted = search.k(); done > leastSimilarity(); wanted *= 4) {
+            float cut = cut(window.best, groups, wanted);
+            int count = cut < done ? collect(window, groups, cut, done) : 0;
+            Arrays.sort(candidates, 0, count);
+            for (int i = 0; i < count; i++) {
+                int offset = (int) candidates[i];
+                double bound = bound(window.counts[offset], Float.intBitsToFloat(window.sizes[offset]));
+                if (!lists.segment.isDead(start + offset)) {
+                    verifier.verify(start + offset, bound);
+                }
+            }
+            done = Math.min(done, cut);
+        }
+        window.endAll(groups);
+        verifier.count(verifier.pages(bytes), (long) groups * WindowCounts.GROUP);
+    }
+
+    /** Returns a similarity that so many objects reach, as the best of their groups; but not below the least of use. */
+    private float cut(float[] best, int groups, long wanted) {
+        float least = leastSimilarity();
+        int count = 0;
+        for (int group = 0; group < groups; group++) {
+            count += best[group] >= least ? 1 : 0;
+        }
+        if (count <= 2 * wanted) {
+            return least;
+        }
+        float[] sorted = Arrays.copyOf(best, groups);
+        Arrays.sort(sorted);
+        return sorted[groups - (int) wanted];
+    }
+
+    /** Lists the objects whose similarity is from one value up to another, as keys that sort the best first. */
+    private int collect(WindowCounts window, int groups, float from, float to) {
+        int count = 0;
+        for (int group = 0; group < groups; group++) {
+            for (int i = 0; i < WindowCounts.GROUP && window.best[group] >= from; i++) {
+                int offset = group * WindowCounts.GROUP + i;
+                float similarity = window.similarity(offset, (float) size);
+                if (similarity >= from && similarity < to) {
+                    if (count == candidates.length) {
+                        candidates = Arrays.copyOf(candidates, 2 * count);
+                    }
+                    candidates[count++] = (long) -Float.floatToRawIntBits(similarity) << Integer.SIZE | offset;
+                }
+            }
+        }
+        return count;
+    }
+
+    /** It falls as s grows and rises with b, which was rounded down; and it is one division, as the distance is. */
+    private double bound(int shared, float otherSize) {
+        double union = (double) size + otherSize - shared;
+        return Math.max(0, (union - shared) / union);
+    }
+}
