@@ -9,6 +9,7 @@ import io.nigh.Join.Pair;
 import io.nigh.Model.Found;
 import io.nigh.Model.Stored;
 import io.nigh.error.NighException.Reason;
+import io.nigh.metric.Field;
 import io.nigh.metric.Metrics;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -116,6 +117,31 @@ class JoinTest {
             words.join().within(1).threads(1).forEach(alone::add);
             words.join().within(1).threads(5).forEach(together::add);
             assertThat(together).isEqualTo(alone);
+        }
+    }
+
+    @Test
+    void sameAsksForAgreementOnAttributesAndFieldsAndBlanksHaveNone() {
+        try (Nigh<Map<String, Object>> firms = Nigh.inMemory(
+                Metrics.record(new Field("name", Metrics.levenshtein()), new Field("town", Metrics.levenshtein())))) {
+            firms.write(tx -> {
+                tx.put("k0", Map.of("name", "mill", "town", "ely"), Map.of("zone", 7, "kind", "a"));
+                tx.put("k1", Map.of("name", "mill", "town", "ely"), Map.of("zone", 8, "kind", "a"));
+                tx.put("k2", Map.of("name", "mall", "town", "elm"), Map.of("zone", "7.0", "kind", "b"));
+                tx.put("k3", Map.of("name", "mill", "town", ""), Map.of("zone", " "));
+                tx.put("k4", Map.of("name", "mill", "town", ""), Map.of("zone", " "));
+            });
+            Join<Map<String, Object>> join = firms.join().within(9);
+            assertThat(pairs(join.same("Zone"))).containsExactly(new Pair("k0", "k2", 2));
+            assertThat(pairs(join.same("town"))).containsExactly(new Pair("k0", "k1", 0));
+            assertThat(pairs(join.same("zone").same("kind"))).isEmpty();
+            assertThat(pairs(firms.join().limit(1).same("zone")))
+                    .containsExactly(new Pair("k0", "k2", 2), new Pair("k2", "k0", 2));
+            refused(() -> pairs(join.same("zon")), "zon", "zone");
+
+            Map<Pair, Map<String, Double>> explained = new HashMap<>();
+            join.same("zone").weights(Map.of("name", 3.0)).forEachWithFields(explained::put);
+            assertThat(explained).isEqualTo(Map.of(new Pair("k0", "k2", 4), Map.of("name", 1.0, "town", 1.0)));
         }
     }
 

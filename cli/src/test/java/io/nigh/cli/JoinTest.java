@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,6 +55,24 @@ class JoinTest extends CommandTest {
         assertThat(nigh(join).json().getFirst().get("keys")).isEqualTo(List.of("007", "2", "3"));
         assertThat(nigh(join + " --where population>1000").json().getFirst().get("keys"))
                 .isEqualTo(List.of("007", "2"));
+    }
+
+    @Test
+    void pairsAgreeOnAColumnAndShowTheirFieldsAndAttributes() {
+        piped(
+                        "id,name,town,land\na,mill,ely,uk\nb,mall,ely,uk\nc,mill,ely,ie\nd,mill,ely,\ne,mill,ely,\n",
+                        "add @firms.nigh - --key id --field name:levenshtein --field town:levenshtein")
+                .succeeded();
+        String join = "join @firms.nigh --radius 1 --same land --field-distances --show land";
+        assertThat(nigh(join + " --format csv").out())
+                .isEqualTo("left,right,distance,d(name),d(town),left.land,right.land\na,b,1.0,1.0,0.0,uk,uk\n");
+        assertThat(Map.<Object, Object>copyOf(
+                        nigh(join + " --format jsonl --values").json().getFirst()))
+                .containsEntry("leftAttributes", Map.of("land", "uk"))
+                .containsEntry("rightValue", Map.of("name", "mall", "town", "ely"))
+                .containsKey("fieldDistances");
+        nigh("join @firms.nigh --radius 1 --same lnad").refused("lnad", "land");
+        nigh(join + " --groups").refused("--field-distances", "--groups");
     }
 
     @Test

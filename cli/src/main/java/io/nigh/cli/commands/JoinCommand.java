@@ -3,17 +3,16 @@ package io.nigh.cli.commands;
 import static io.nigh.cli.exit.Failures.require;
 
 import io.nigh.Cost;
-import io.nigh.Entry;
 import io.nigh.Join;
 import io.nigh.Nigh;
 import io.nigh.View;
 import io.nigh.cli.exit.Failures;
 import io.nigh.cli.options.DatabaseFile;
 import io.nigh.cli.options.MatchOptions;
-import io.nigh.cli.options.OutputFormat;
 import io.nigh.cli.options.OutputOptions;
 import io.nigh.cli.options.StatsOption;
 import io.nigh.cli.printing.EntryColumns;
+import io.nigh.cli.printing.PairPrinter;
 import io.nigh.cli.printing.RowPrinter;
 import io.nigh.cli.terminal.Console;
 import io.nigh.cli.terminal.Progress;
@@ -28,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,6 +58,16 @@ public final class JoinCommand extends Subcommand {
     @Mixin
     MatchOptions match = new MatchOptions();
 
+    @Option(
+            names = "--same",
+            paramLabel = "COLUMN",
+            split = ",",
+            description = "Pair only objects that agree on an attribute or field. A blank agrees with nothing.")
+    List<String> same = new ArrayList<>();
+
+    @Option(names = "--field-distances", description = "Print each field's own distance, for pairs of records.")
+    boolean fieldDistances;
+
     @Option(names = "--groups", description = "Print connected groups of duplicates instead of pairs.")
     boolean groups;
 
@@ -71,6 +80,7 @@ public final class JoinCommand extends Subcommand {
     @Override
     public int run(Console console) throws IOException {
         require(match.k != null || match.radius != null, "a join needs --radius R, -k N or both");
+        require(!(groups && fieldDistances), "--field-distances describes pairs, so leave out --groups");
         match.validate();
         try (Nigh<?> left = file.read(console)) {
             if (other == null || (Files.exists(other) && Files.isSameFile(file.path, other))) {
@@ -88,6 +98,9 @@ public final class JoinCommand extends Subcommand {
     private <T> void join(Console console, View<T> left, View<?> right) {
         Join<T> start = left.equals(right) ? left.join() : left.join(withMetricOf(left, right));
         Join<T> join = match.applyTo(start, Values.of(left));
+        for (String name : same) {
+            join = join.same(name);
+        }
         stats.startClock();
         Cost cost;
         try (Progress progress = Progress.counting(console, groups ? "Groups found" : "Pairs found")) {
@@ -108,40 +121,19 @@ public final class JoinCommand extends Subcommand {
         return (View<T>) right;
     }
 
-    /** A table shows the two objects beside their keys. Programs get them with --values, which costs two lookups. */
     private Cost printPairs(Console console, View<?> left, View<?> right, Join<?> join, Progress progress) {
-        EntryColumns entry = new EntryColumns(left, output, false);
-        boolean table = output.format == OutputFormat.TABLE;
-        boolean values = output.values || (table && entry.showsValues());
-        List<Column> columns =
-                new ArrayList<>(List.of(Column.text("left"), Column.text("right"), Column.number("distance")));
-        if (values) {
-            columns.addAll(List.of(Column.text("leftValue"), Column.text("rightValue")));
-        }
-        RowPrinter printer = new RowPrinter(console, output.format, columns);
-        Cost cost = join.forEach(pair -> {
+        require(
+                !fieldDistances || !left.metric().fields().isEmpty(),
+                "--field-distances needs records with fields, but the metric is "
+                        + left.metric().name());
+        PairPrinter printer = new PairPrinter(console, left, right, output, fieldDistances);
+        BiConsumer<Join.Pair, Map<String, Double>> print = (pair, fields) -> {
             progress.step();
-            Map<String, Object> json = Reports.pair(pair);
-            if (values) {
-                json.put("leftValue", shown(left, pair.left(), entry));
-                json.put("rightValue", shown(right, pair.right(), entry));
-            }
-            if (output.isJson()) {
-                console.out().line(Json.text(json));
-            } else {
-                json.put("distance", new RowPrinter.Distance(pair.distance()));
-                printer.row(List.copyOf(json.values()));
-            }
-        });
+            printer.print(pair, fields);
+        };
+        Cost cost = fieldDistances ? join.forEachWithFields(print) : join.forEach(pair -> print.accept(pair, Map.of()));
         printer.finish();
         return cost;
-    }
-
-    private Object shown(View<?> database, String key, EntryColumns columns) {
-        Entry<?> entry = database.get(key).orElseThrow();
-        return output.format == OutputFormat.TABLE
-                ? columns.valueCells(entry).stream().map(Values::text).collect(Collectors.joining(" | "))
-                : entry.value();
     }
 
     private Cost printGroups(Console console, View<?> database, Join<?> join, Progress progress) {

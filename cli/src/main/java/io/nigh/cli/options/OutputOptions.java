@@ -3,6 +3,7 @@ package io.nigh.cli.options;
 import io.nigh.View;
 import io.nigh.cli.exit.Failures;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,9 +27,12 @@ public final class OutputOptions {
         return format == OutputFormat.JSONL;
     }
 
-    /** Returns the attributes to print. */
-    public List<String> attributes(View<?> database) {
-        List<String> known = List.copyOf(database.attributeNames());
+    /** Returns the attributes to print, which any of some databases may have. */
+    public List<String> attributes(View<?>... databases) {
+        List<String> known = Stream.of(databases)
+                .flatMap(database -> database.attributeNames().stream())
+                .distinct()
+                .toList();
         if (show == null) {
             return known;
         }

@@ -25,6 +25,10 @@ public final class EntryColumns {
 
     /** Chooses the columns. If {@code whole}, vectors are always shown and nothing is cut short. */
     public EntryColumns(View<?> database, OutputOptions output, boolean whole) {
+        this(database, output, whole, output.attributes(database));
+    }
+
+    EntryColumns(View<?> database, OutputOptions output, boolean whole, List<String> attributes) {
         this.record = database.metric().type() == ObjectType.RECORD;
         List<Field> all = record
                 ? database.metric().fields()
@@ -33,7 +37,7 @@ public final class EntryColumns {
                 .filter(field -> whole || output.values || field.metric().type() != ObjectType.VECTOR)
                 .map(Field::name)
                 .toList();
-        this.attributes = output.attributes(database);
+        this.attributes = attributes;
         this.briefValues = !whole && !output.values;
         this.briefAttributes = !whole && output.show == null;
     }

@@ -1,157 +1,211 @@
 package io.nigh.engine.join;
 
 import io.nigh.Cost;
-import io.nigh.Filter;
-import io.nigh.Join;
+import io.nigh.Join.Pair;
 import io.nigh.engine.commit.ApiAccess;
-import io.nigh.engine.commit.Commit;
-import io.nigh.engine.query.Criteria;
-import io.nigh.index.Item;
-import io.nigh.metric.space.Target;
-import io.nigh.search.Collector;
+import io.nigh.engine.join.Matches.Found;
+import io.nigh.engine.query.StoredHit;
+import io.nigh.records.Row;
 import io.nigh.search.IdSet;
-import io.nigh.search.Match;
-import io.nigh.search.Search;
 import io.nigh.util.Meter;
-import io.nigh.util.Watchdog;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.LongPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
-/**
- * One join on two commits. It walks the left index page by page, so the objects of a batch lie close together and the
- * right index can share work between their searches.
- */
+/** Walks the left side in batches, has a plan match each on some thread, and hands over what was found, in order. */
 final class JoinRun {
     private static final int LARGEST_BATCH = 256;
 
-    /** Batches shrink to hold about this many pairs, so that a wide radius does not fill the heap. */
-    private static final int PAIRS_PER_BATCH = 32_768;
+    /** A search's tables take many times the bytes of its object. */
+    private static final int OBJECT_BYTES_PER_BATCH = 256 << 10;
 
-    /** Turns the matches of one left object into what the caller wants of them. It runs on any thread. */
-    private interface Extractor<P> {
-        void extract(long leftId, List<Match> matches, Meter meter, List<P> found);
+    /** A thread prepares results up to so many bytes. The calling thread makes the rest as it hands them over. */
+    private static final int RESULT_BYTES_PER_BATCH = 1 << 20;
+
+    private static final int BYTES_PER_RESULT = 80;
+    private static final int BYTES_PER_FIELD = 80;
+    private static final int RESULTS_PER_CHECKPOINT = 64;
+
+    /** Makes what the caller wants of the matches of one left object. It runs on any thread. */
+    private interface Extractor<R> {
+        Function<Found, R> from(Member left, Meter meter);
     }
-
-    private record Batch<P>(int searches, List<P> found, Meter meter) {}
 
     private record Link(long left, long right) {}
 
-    private final Commit<?> left;
-    private final Commit<?> right;
-    private final Criteria criteria;
-    private final boolean self;
-    private final int threads;
-    private final double[] weights;
-    private final Runnable checkpoint;
-    private final LongPredicate leftAdmits;
-    private final LongPredicate rightAdmits;
-    private volatile boolean abandoned;
-    private int batchSize = 4;
-    private Cost cost;
+    private record Explained(Pair pair, Map<String, Double> fields) {}
 
-    JoinRun(SimilarityJoin<?> join, Commit<?> left, Commit<?> right) {
-        this.left = left;
-        this.right = right;
-        this.criteria = join.criteria();
-        this.self = join.right() == null;
-        this.threads = join.threads();
-        this.weights = left.weights(join.weighting());
-        this.checkpoint = new Watchdog(right.lifetime(), null, () -> abandoned);
-        right.requireShape(left.catalog().shape(), "the left side");
-        Filter filter = criteria.filter();
-        Meter meter = new Meter();
-        this.leftAdmits = filter == null
-                ? _ -> true
-                : left.select(filter, right, meter, checkpoint).settled();
-        this.rightAdmits = filter == null || self
-                ? leftAdmits
-                : right.select(filter, left, meter, checkpoint).settled();
-        this.cost = ApiAccess.get().cost(meter);
+    private final Sides sides;
+    private final Plan plan;
+    private final int largestBatch;
+    private int batchSize;
+    private List<Member> filling = new ArrayList<>();
+    private long fillingBytes;
+    private Cost cost = Cost.ZERO;
+
+    JoinRun(Sides sides, Plan plan) {
+        this.sides = sides;
+        this.plan = plan;
+        this.largestBatch = Math.min(LARGEST_BATCH, Matches.IN_HEAP / (sides.holdsMatches() ? sides.criteria.k() : 1));
+        this.batchSize = Math.min(4, largestBatch);
     }
 
-    Cost pairs(Consumer<? super Join.Pair> action) {
-        Extractor<Join.Pair> keys = (leftId, matches, meter, found) -> {
-            String key = left.row(leftId, meter).key();
-            for (Match match : matches) {
-                found.add(new Join.Pair(key, right.row(match.id(), meter).key(), match.distance()));
-            }
+    Cost pairs(Consumer<? super Pair> action) {
+        Extractor<Pair> keys = (left, meter) -> {
+            String key = sides.left.row(left.id(), meter).key();
+            return found -> new Pair(key, sides.right.row(found.id(), meter).key(), found.distance());
         };
-        walk(keys, action);
-        return cost;
+        walk(_ -> true, keys, JoinRun::bytes, action);
+        return totalCost();
+    }
+
+    Cost pairsWithFields(BiConsumer<? super Pair, ? super Map<String, Double>> action) {
+        Extractor<Explained> explaining = (left, meter) -> {
+            String key = sides.left.row(left.id(), meter).key();
+            return found -> {
+                Row right = sides.right.row(found.id(), meter);
+                return new Explained(new Pair(key, right.key(), found.distance()), fieldDistances(left, right, meter));
+            };
+        };
+        walk(
+                _ -> true,
+                explaining,
+                each -> bytes(each.pair) + (1L + each.fields.size()) * BYTES_PER_FIELD,
+                each -> action.accept(each.pair, each.fields));
+        return totalCost();
     }
 
     Cost groups(Consumer<? super List<String>> action) {
         UnionFind groups = new UnionFind();
-        Extractor<Link> ids = (leftId, matches, _, found) -> {
-            matches.forEach(match -> found.add(new Link(leftId, match.id())));
+        Copies copies = new Copies(sides);
+        Predicate<Member> isNoCopy = member -> {
+            long original = copies.originalOf(member);
+            if (original != IdSet.END) {
+                groups.link(original, member.id());
+            }
+            return original == IdSet.END;
         };
-        walk(ids, link -> groups.link(link.left, link.right));
-        Meter meter = new Meter();
-        groups.drain(members -> {
-            checkpoint.run();
-            action.accept(members.mapToObj(id -> left.row(id, meter).key()).toList());
-        });
-        return cost.plus(ApiAccess.get().cost(meter));
+        Extractor<Link> ids = (left, _) -> found -> new Link(left.id(), found.id());
+        walk(isNoCopy, ids, _ -> BYTES_PER_RESULT, link -> groups.link(link.left, link.right));
+        groups.drain(members -> action.accept(members.mapToObj(id -> {
+                    sides.checkpoint.run();
+                    return sides.left.row(id, sides.meter).key();
+                })
+                .toList()));
+        return totalCost();
     }
 
-    private <P> void walk(Extractor<P> extractor, Consumer<? super P> action) {
-        Meter walking = new Meter();
-        try (OrderedWork<Batch<P>> work = new OrderedWork<>(threads, batch -> deliver(batch, action))) {
-            try {
-                left.index().forEachItemPage(page -> {
-                    List<Item> items = left.index().items(page);
-                    left.countRead(page, walking);
-                    for (int from = 0; from < items.size(); ) {
-                        checkpoint.run();
-                        List<Item> batch = items.subList(from, Math.min(items.size(), from + batchSize));
-                        from += batch.size();
-                        work.submit(() -> search(batch, extractor));
-                    }
-                });
-                work.finish();
-                cost = cost.plus(ApiAccess.get().cost(walking));
-            } catch (RuntimeException | Error e) {
-                abandoned = true;
-                throw e;
+    private Cost totalCost() {
+        return cost.plus(ApiAccess.get().cost(sides.meter));
+    }
+
+    private static long bytes(Pair pair) {
+        return BYTES_PER_RESULT
+                + (long) Character.BYTES * (pair.left().length() + pair.right().length());
+    }
+
+    private Map<String, Double> fieldDistances(Member left, Row right, Meter meter) {
+        double[] distances = new double[sides.right.space().fields().size()];
+        if (distances.length > 0) {
+            byte[] object = sides.right.object(right, meter);
+            meter.distances++;
+            sides.right.space().probe(sides.target(left)).components(object, 0, object.length, distances);
+        }
+        return StoredHit.byField(sides.right.space(), distances);
+    }
+
+    private <R> void walk(
+            Predicate<Member> wanted, Extractor<R> extractor, ToLongFunction<R> bytes, Consumer<? super R> action) {
+        sides.<Batch<R>>inParallel(
+                work -> {
+                    sides.lefts.forEach(sides.meter, member -> {
+                        if (wanted.test(member)) {
+                            filling.add(member);
+                            fillingBytes += member.bytes();
+                        }
+                        if (filling.size() >= batchSize || fillingBytes >= OBJECT_BYTES_PER_BATCH) {
+                            submit(work, extractor, bytes);
+                        }
+                    });
+                    submit(work, extractor, bytes);
+                },
+                batch -> batch.deliver(action));
+    }
+
+    private <R> void submit(OrderedWork<Batch<R>> work, Extractor<R> extractor, ToLongFunction<R> bytes) {
+        List<Member> lefts = filling;
+        filling = new ArrayList<>();
+        fillingBytes = 0;
+        sides.checkpoint.run();
+        work.submit(() -> new Batch<>(lefts, extractor, bytes));
+    }
+
+    /** The matches of some left objects. One thread finds them, and the calling thread delivers them. */
+    private final class Batch<R> {
+        private final List<Member> lefts;
+        private final Extractor<R> extractor;
+        private final Meter meter = new Meter();
+        private final Matches matches = new Matches(sides);
+        private final Supplier<@Nullable Found> sorted;
+        private final List<R> ready = new ArrayList<>();
+        private @Nullable Function<Found, R> extracting;
+        private int place = -1;
+        private long rank;
+
+        Batch(List<Member> lefts, Extractor<R> extractor, ToLongFunction<R> bytes) {
+            this.lefts = lefts;
+            this.extractor = extractor;
+            plan.match(lefts, matches, meter);
+            this.sorted = matches.sorted();
+            for (long room = RESULT_BYTES_PER_BATCH; room > 0; ) {
+                R result = next();
+                if (result == null) {
+                    break;
+                }
+                ready.add(result);
+                room -= bytes.applyAsLong(result);
             }
         }
-    }
 
-    private <P> void deliver(Batch<P> batch, Consumer<? super P> action) {
-        cost = cost.plus(ApiAccess.get().cost(batch.meter));
-        long fitting = (long) PAIRS_PER_BATCH * batch.searches / (batch.found.size() + 1);
-        batchSize = Math.clamp(fitting, 1, Math.min(LARGEST_BATCH, 2 * batchSize));
-        batch.found.forEach(action);
-    }
-
-    private <P> Batch<P> search(List<Item> items, Extractor<P> extractor) {
-        Meter meter = new Meter();
-        List<Item> admitted = new ArrayList<>(items.size());
-        List<Search> searches = new ArrayList<>(items.size());
-        for (Item item : items) {
-            if (leftAdmits.test(item.id())) {
-                Target target = new Target(item.object(), weights);
-                Collector collector = collector(item.id(), rightAdmits);
-                admitted.add(item);
-                searches.add(new Search(right.space(), target, collector, meter, Search.NO_BUDGET, checkpoint));
+        void deliver(Consumer<? super R> action) {
+            for (int i = 0; i < ready.size(); i++) {
+                if (i % RESULTS_PER_CHECKPOINT == 0) {
+                    sides.checkpoint.run();
+                }
+                action.accept(ready.get(i));
             }
-        }
-        right.runTogether(searches);
-        List<P> found = new ArrayList<>();
-        for (int i = 0; i < searches.size(); i++) {
-            List<Match> matches = searches.get(i).matches();
-            if (!matches.isEmpty()) {
-                extractor.extract(admitted.get(i).id(), matches, meter, found);
+            for (R result = next(); result != null; result = next()) {
+                action.accept(result);
             }
+            matches.release();
+            cost = cost.plus(ApiAccess.get().cost(meter));
+            // The heap does not depend on this guess. It only spares the next batches the scratch area.
+            long fitting = (long) Matches.IN_HEAP / 2 * lefts.size() / (matches.size() + 1);
+            batchSize = Math.clamp(fitting, 1, Math.min(largestBatch, 2 * batchSize));
         }
-        return new Batch<>(items.size(), found, meter);
-    }
 
-    private Collector collector(long leftId, LongPredicate admits) {
-        Collector collector = new Collector(criteria.kOrAll(), criteria.radiusOrInfinity(), null, admits)
-                .without(self ? leftId : IdSet.END);
-        return self && criteria.k() == 0 ? collector.fromId(leftId + 1) : collector;
+        private @Nullable R next() {
+            for (Found found = sorted.get(); found != null; found = sorted.get()) {
+                if (extracting == null || found.place() != place) {
+                    place = found.place();
+                    rank = 0;
+                    extracting = extractor.from(lefts.get(place), meter);
+                }
+                if (++rank % RESULTS_PER_CHECKPOINT == 0) {
+                    sides.checkpoint.run();
+                }
+                if (rank <= sides.criteria.kOrAll()) {
+                    return extracting.apply(found);
+                }
+            }
+            return null;
+        }
     }
 }

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** Runs tasks on several threads, only a few ahead, and hands their results to the submitting thread in order. */
 final class OrderedWork<R> implements AutoCloseable {
     private static final int AHEAD_PER_THREAD = 4;
-    private static final int MOST_THREADS = 256;
 
     private final Consumer<R> receiver;
     private final @Nullable ExecutorService pool;
@@ -22,13 +21,13 @@ final class OrderedWork<R> implements AutoCloseable {
     private final Queue<Future<R>> pending = new ArrayDeque<>();
 
     OrderedWork(int threads, Consumer<R> receiver) {
-        int used = Math.min(threads, MOST_THREADS);
         this.receiver = receiver;
-        this.window = used * AHEAD_PER_THREAD;
-        this.pool = used == 1
+        this.window = threads * AHEAD_PER_THREAD;
+        this.pool = threads == 1
                 ? null
                 : Executors.newFixedThreadPool(
-                        used, Thread.ofPlatform().daemon().name("nigh-join-", 0).factory());
+                        threads,
+                        Thread.ofPlatform().daemon().name("nigh-join-", 0).factory());
     }
 
     void submit(Supplier<R> task) {

@@ -25,7 +25,7 @@ public final class StoredHit<T> extends StoredEntry<T> implements Hit<T> {
     }
 
     /** Names a number for each field of a record, leaving out NaN. Other objects have no fields. */
-    static Map<String, Double> byField(Metric<?> metric, double[] numbers) {
+    public static Map<String, Double> byField(Metric<?> metric, double[] numbers) {
         List<Field> fields = metric.fields();
         if (fields.isEmpty()) {
             return Map.of();

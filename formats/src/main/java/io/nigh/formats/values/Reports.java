@@ -77,6 +77,15 @@ public final class Reports {
         return json;
     }
 
+    /** Describes a pair of a join with its fields' distances, if it has any. */
+    public static Map<String, Object> pair(Join.Pair pair, Map<String, Double> fieldDistances) {
+        Map<String, Object> json = pair(pair);
+        if (!fieldDistances.isEmpty()) {
+            json.put("fieldDistances", fieldDistances);
+        }
+        return json;
+    }
+
     /** Describes the connected group of duplicates with this number. */
     public static Map<String, Object> group(long number, List<String> keys) {
         Map<String, Object> json = new LinkedHashMap<>();
