@@ -21,6 +21,16 @@ record FileView(String name, MemorySegment memory, long size) {
         return content;
     }
 
+    /**
+     * Has the system read these bytes and no others. A plain fault in the mapping reads megabytes around it, so a few
+     * dozen scattered ones would bring in the whole file.
+     */
+    void load(Extent extent) {
+        if (memory.isMapped() && holds(extent)) {
+            memory.asSlice(extent.offset(), extent.length()).load();
+        }
+    }
+
     boolean holds(Extent extent) {
         return extent.block() > 0 && extent.length() >= 0 && extent.offset() + extent.length() <= size;
     }

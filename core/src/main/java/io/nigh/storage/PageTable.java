@@ -40,6 +40,7 @@ final class PageTable {
         if (!extent.exists()) {
             return TableNode.empty(level);
         }
+        file.load(extent);
         file.verify(extent, NODE, firstPage);
         return TableNode.decode(file.copy(extent), level);
     }
@@ -121,7 +122,9 @@ final class PageTable {
         TableNode leaf = leaf(page);
         int slot = TableNode.slotOf(page, 0);
         if (!leaf.verified[slot]) {
-            file.verify(existing(leaf, page), "page", page);
+            Extent extent = existing(leaf, page);
+            file.load(extent);
+            file.verify(extent, "page", page);
             leaf.verified[slot] = true;
         }
         return leaf;

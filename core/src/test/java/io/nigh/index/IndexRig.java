@@ -86,6 +86,13 @@ public final class IndexRig<T> implements AutoCloseable {
         writer.flush();
     }
 
+    /** Returns true if more steps are worth doing. */
+    public boolean optimizeOneStep() {
+        boolean more = writer.optimize(0);
+        writer.flush();
+        return more;
+    }
+
     /** Returns a reader that knows only the pages. */
     public IndexReader opened() {
         return kind.reader(setup, store.writer());

@@ -7,12 +7,21 @@ import io.nigh.settings.SieveSettings;
  * How full a cluster may be. Its load is the larger of two shares: of the target count, and of the target bytes, which
  * keep a cluster of huge objects within the heap.
  */
-record Capacity(int targetCount, int runBytes) {
+record Capacity(int targetCount, int pageSize) {
     private static final double TARGET_BYTES = 1 << 20;
     private static final int PAGES_PER_RUN = 8;
 
     static Capacity of(IndexSetup setup) {
-        return new Capacity(setup.settings().get(SieveSettings.CLUSTER_SIZE), PAGES_PER_RUN * setup.pageSize());
+        return new Capacity(setup.settings().get(SieveSettings.CLUSTER_SIZE), setup.pageSize());
+    }
+
+    Capacity withTargetCount(int count) {
+        return new Capacity(count, pageSize);
+    }
+
+    /** Returns the most that a run of several objects holds. */
+    int runBytes() {
+        return PAGES_PER_RUN * pageSize;
     }
 
     /** Returns how many clusters these objects should become. One a little too full is better than two half empty. */
@@ -29,7 +38,7 @@ record Capacity(int targetCount, int runBytes) {
         return load(count, bytes) < 0.25;
     }
 
-    private double load(long count, long bytes) {
+    double load(long count, long bytes) {
         return Math.max((double) count / targetCount, bytes / TARGET_BYTES);
     }
 }

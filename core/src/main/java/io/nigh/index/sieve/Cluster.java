@@ -1,22 +1,44 @@
 package io.nigh.index.sieve;
 
 import static io.nigh.index.sieve.ClusterLayout.END;
+import static io.nigh.index.sieve.ClusterLayout.REPEATS;
 
 import io.nigh.index.Workspace;
 import io.nigh.sketch.Block;
-import io.nigh.util.ByteWriter;
 import io.nigh.util.Bytes;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /** A cluster that is being changed. Its sealed runs stay on disk until a change needs their objects. */
 final class Cluster {
-    /** A member without its object, which ends at an offset in its run or in the tail. */
-    private record Stub(long id, byte[] row, int end) {}
+    /** A run is written anew once more than this share of it is gaps, which costs four copies for each delete. */
+    private static final double MOST_GAPS = 0.2;
 
-    private record Run(long page, List<Stub> stubs) {}
+    /** The tail is sealed once it fills so many pages. */
+    private static final int TAIL_PAGES = 2;
+
+    /**
+     * A member without its object, which lies between two offsets in its run or in the tail.
+     *
+     * @param original an id that only stubs of equal objects share
+     */
+    private record Stub(long id, byte[] row, int start, int end, long original) {
+        boolean repeats(Stub before) {
+            return original == before.original && id > before.id;
+        }
+    }
+
+    private record Run(long page, List<Stub> stubs) {
+        long liveBytes() {
+            return stubs.stream().mapToLong(stub -> stub.end - stub.start).sum();
+        }
+
+        boolean hasGaps() {
+            return liveBytes() < stubs.getLast().end;
+        }
+    }
 
     final long page;
     final int slot;
@@ -26,35 +48,52 @@ final class Cluster {
     private int count;
     private long objectBytes;
 
-    Cluster(Workspace workspace, long page, int slot) {
+    private Cluster(Workspace workspace, long page, int slot) {
         this.workspace = workspace;
         this.page = page;
         this.slot = slot;
     }
 
-    static Cluster read(Workspace workspace, Directory directory, long page) {
-        byte[] content = workspace.read(page);
-        Cluster cluster = new Cluster(workspace, page, Bytes.getInt(content, ClusterLayout.SLOT));
-        int count = Bytes.getInt(content, ClusterLayout.COUNT);
+    /** Starts a cluster with a page and a slot of its own. It must be given members and written. */
+    static Cluster create(Workspace workspace, Directory directory) {
+        long page = workspace.allocate();
+        return new Cluster(workspace, page, directory.clusters.add(page));
+    }
+
+    /** Reads a cluster without its deleted members. */
+    static Cluster read(Workspace workspace, Directory directory, int slot) {
+        Cluster cluster = new Cluster(workspace, directory.clusters.page(slot), slot);
+        byte[] content = workspace.read(cluster.page);
+        int stored = Bytes.getInt(content, ClusterLayout.COUNT);
         int runs = Bytes.getInt(content, ClusterLayout.RUN_COUNT);
-        ClusterLayout layout = new ClusterLayout(directory.rowBytes, count);
-        List<Stub> stubs = new ArrayList<>(count);
-        for (int member = 0; member < count; member++) {
-            byte[] row = new byte[layout.rowBytes()];
-            Block.unpack(directory.columns, content, ClusterLayout.BLOCK, count, member, row);
-            int place = layout.place(member);
-            stubs.add(new Stub(Bytes.getLong(content, place), row, Bytes.getInt(content, place + END)));
+        boolean hasGaps = (Bytes.getInt(content, ClusterLayout.FLAGS) & ClusterLayout.HAS_GAPS) != 0;
+        ClusterLayout layout = new ClusterLayout(directory.rowBytes, stored);
+        long[] deleted = directory.marks.of(slot);
+        int member = 0;
+        long original = 0;
+        for (int run = 0; run <= runs; run++) {
+            int after = run < runs ? Bytes.getInt(content, layout.run(run) + END) : stored;
+            List<Stub> stubs = new ArrayList<>(after - member);
+            for (int end = 0; member < after; member++) {
+                int start = hasGaps ? Bytes.getInt(content, layout.start(runs, member)) : end;
+                long id = Bytes.getLong(content, layout.place(member));
+                int flaggedEnd = Bytes.getInt(content, layout.place(member) + END);
+                end = flaggedEnd & ~REPEATS;
+                original = flaggedEnd == end ? id : original;
+                if (!Marks.has(deleted, member)) {
+                    byte[] row = new byte[layout.rowBytes()];
+                    Block.unpack(directory.columns, content, ClusterLayout.BLOCK, stored, member, row);
+                    stubs.add(new Stub(id, row, start, end, original));
+                    cluster.objectBytes += end - start;
+                }
+            }
+            cluster.count += stubs.size();
+            if (run < runs) {
+                cluster.runs.add(new Run(Bytes.getLong(content, layout.run(run)), stubs));
+            } else {
+                cluster.addToTail(stubs, content, layout.tail(runs, hasGaps));
+            }
         }
-        int first = 0;
-        for (int run = 0; run < runs; run++) {
-            int after = Bytes.getInt(content, layout.run(run) + END);
-            cluster.runs.add(new Run(Bytes.getLong(content, layout.run(run)), stubs.subList(first, after)));
-            cluster.objectBytes += stubs.get(after - 1).end;
-            first = after;
-        }
-        cluster.addToTail(stubs.subList(first, count), content, layout.run(runs));
-        cluster.objectBytes += content.length - layout.run(runs);
-        cluster.count = count;
         return cluster;
     }
 
@@ -74,92 +113,111 @@ final class Cluster {
         workspace.place(member.id(), page);
     }
 
-    void remove(Set<Long> ids) {
-        List<Run> touched = runs.stream()
-                .filter(run -> run.stubs.stream().anyMatch(stub -> ids.contains(stub.id)))
-                .toList();
-        runs.removeAll(touched);
-        touched.forEach(this::unseal);
-        List<Member> gone =
-                tail.stream().filter(member -> ids.contains(member.id())).toList();
-        if (gone.size() != ids.size()) {
-            throw new IllegalStateException("page " + page + " lacks some of the objects placed in it: " + ids);
-        }
-        tail.removeIf(member -> ids.contains(member.id()));
-        count -= gone.size();
-        gone.forEach(member -> objectBytes -= member.object().length);
-    }
-
-    /** Frees the cluster's runs and returns its members. Its own page and its entry are left to the caller. */
-    List<Member> takeMembers() {
+    /** Frees the cluster's pages and its slot, and returns its members. Its place in the tree is left to the caller. */
+    List<Member> discard(Directory directory) {
         runs.forEach(this::unseal);
         runs.clear();
+        directory.marks.clear(slot);
+        directory.clusters.table().vacate(slot);
+        workspace.free(page);
         return tail;
     }
 
     /** Writes the cluster, which must not be empty, and brings its entry in the directory up to date. */
-    void write(Directory directory, int runBytes) {
-        seal(runBytes);
+    void write(Directory directory, Capacity capacity) {
+        List<Run> sparse = runs.stream().filter(this::isSparse).toList();
+        runs.removeIf(this::isSparse);
+        sparse.forEach(this::unseal);
+        List<Stub> unsealed = seal(capacity);
         List<Stub> stubs = new ArrayList<>(count);
         runs.forEach(run -> stubs.addAll(run.stubs));
-        ByteWriter objects = new ByteWriter();
-        tail.forEach(member -> stubs.add(append(member, objects)));
+        stubs.addAll(unsealed);
+        boolean hasGaps = runs.stream().anyMatch(Run::hasGaps);
 
         ClusterLayout layout = new ClusterLayout(directory.rowBytes, count);
-        byte[] content = new byte[layout.run(runs.size()) + objects.size()];
+        byte[] content = new byte[Math.toIntExact(layout.tail(runs.size(), hasGaps) + Member.objectBytes(tail))];
         Bytes.putInt(content, ClusterLayout.COUNT, count);
         Bytes.putInt(content, ClusterLayout.SLOT, slot);
         Bytes.putInt(content, ClusterLayout.RUN_COUNT, runs.size());
         Bytes.putInt(content, ClusterLayout.ROW_BYTES, directory.rowBytes);
         List<byte[]> rows = stubs.stream().map(Stub::row).toList();
         Block.pack(directory.columns, rows, content, ClusterLayout.BLOCK);
-        var entries = Bytes.wrap(content).position(layout.place(0));
-        stubs.forEach(stub -> entries.putLong(stub.id).putInt(stub.end));
+        ByteBuffer out = Bytes.wrap(content).position(layout.place(0));
+        int flags = hasGaps ? ClusterLayout.HAS_GAPS : 0;
+        for (int member = 0; member < count; member++) {
+            Stub stub = stubs.get(member);
+            boolean repeats = member > 0 && stub.repeats(stubs.get(member - 1));
+            out.putLong(stub.id).putInt(repeats ? stub.end | REPEATS : stub.end);
+            flags |= repeats ? ClusterLayout.HAS_REPEATS : 0;
+        }
+        Bytes.putInt(content, ClusterLayout.FLAGS, flags);
         int sealed = 0;
         for (Run run : runs) {
             sealed += run.stubs.size();
-            entries.putLong(run.page).putInt(sealed);
+            out.putLong(run.page).putInt(sealed);
         }
-        entries.put(objects.toArray());
+        if (hasGaps) {
+            stubs.forEach(stub -> out.putInt(stub.start));
+        }
+        tail.forEach(member -> out.put(member.object()));
         workspace.write(page, content);
+        directory.marks.clear(slot);
         directory.clusters.describe(slot, directory.sketch, rows);
     }
 
-    /** Moves whole runs out of the tail, until it is shorter than one. */
-    private void seal(int runBytes) {
+    private boolean isSparse(Run run) {
+        return run.stubs.isEmpty()
+                || run.liveBytes() < (1 - MOST_GAPS) * workspace.pages().length(run.page);
+    }
+
+    /**
+     * Moves runs out of a long tail, and returns the stubs of what is left. Each run ends just short of a whole number
+     * of pages, so that little is padding.
+     */
+    private List<Stub> seal(Capacity capacity) {
+        long[] originals = Repeats.gather(tail);
         int first = 0;
-        long bytes = 0;
-        for (int i = 0; i < tail.size(); i++) {
-            bytes += tail.get(i).object().length;
-            if (bytes >= runBytes) {
-                ByteWriter objects = new ByteWriter();
-                List<Stub> stubs = new ArrayList<>();
-                tail.subList(first, i + 1).forEach(member -> stubs.add(append(member, objects)));
-                long runPage = workspace.allocate();
-                workspace.write(runPage, objects.toArray());
-                runs.add(new Run(runPage, stubs));
-                first = i + 1;
-                bytes = 0;
+        long left = Member.objectBytes(tail);
+        long leastTail = (long) TAIL_PAGES * capacity.pageSize();
+        while (left >= leastTail) {
+            long room = Math.min(capacity.runBytes(), left - left % capacity.pageSize());
+            int after = first + 1;
+            int bytes = tail.get(first).object().length;
+            while (after < tail.size() && (long) bytes + tail.get(after).object().length <= room) {
+                bytes += tail.get(after++).object().length;
             }
+            ByteBuffer objects = ByteBuffer.allocate(bytes);
+            tail.subList(first, after).forEach(member -> objects.put(member.object()));
+            long runPage = workspace.allocate();
+            workspace.write(runPage, objects.array());
+            runs.add(new Run(runPage, endToEnd(first, after, originals)));
+            first = after;
+            left -= bytes;
         }
+        List<Stub> rest = endToEnd(first, tail.size(), originals);
         tail.subList(0, first).clear();
+        return rest;
     }
 
     private void unseal(Run run) {
-        addToTail(run.stubs, workspace.read(run.page), 0);
+        if (!run.stubs.isEmpty()) {
+            addToTail(run.stubs, workspace.read(run.page), 0);
+        }
         workspace.free(run.page);
     }
 
     private void addToTail(List<Stub> stubs, byte[] content, int base) {
-        int start = 0;
         for (Stub stub : stubs) {
-            tail.add(new Member(stub.id, stub.row, Arrays.copyOfRange(content, base + start, base + stub.end)));
-            start = stub.end;
+            tail.add(new Member(stub.id, stub.row, Arrays.copyOfRange(content, base + stub.start, base + stub.end)));
         }
     }
 
-    private static Stub append(Member member, ByteWriter objects) {
-        objects.putRaw(member.object(), 0, member.object().length);
-        return new Stub(member.id(), member.row(), objects.size());
+    private List<Stub> endToEnd(int first, int after, long[] originals) {
+        List<Stub> stubs = new ArrayList<>(after - first);
+        for (int i = first, start = 0; i < after; start += tail.get(i++).object().length) {
+            Member member = tail.get(i);
+            stubs.add(new Stub(member.id(), member.row(), start, start + member.object().length, originals[i]));
+        }
+        return stubs;
     }
 }

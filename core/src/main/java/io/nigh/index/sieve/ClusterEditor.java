@@ -4,174 +4,189 @@ import io.nigh.index.Spool;
 import io.nigh.index.Workspace;
 import io.nigh.index.sieve.CutTree.Place;
 import io.nigh.storage.Scratch;
+import io.nigh.util.Meter;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 
-/** Inserts and removes single members under one fitted sketch. Clusters split and merge when the edits are settled. */
+/**
+ * Inserts and removes members under one fitted sketch. Inserts reach the leaves through the {@link YoungLevel}, and
+ * removals are {@link Marks} until a cluster is written again. Leaves split and merge as they fill and empty.
+ */
 final class ClusterEditor {
-    private static final int MOST_REMOVALS = 1 << 18;
+    /** A cluster is written for its deletes alone once more than one row in so many is marked. */
+    private static final int ROWS_PER_MARK = 8;
+
+    /** A lopsided subtree with more than one leaf in so many is left to a refit, which goes in steps. */
+    private static final int LARGEST_SCAPEGOAT = 8;
 
     private final Directory directory;
     private final Workspace workspace;
     private final Capacity capacity;
-    private final Map<Long, Cluster> open = new LinkedHashMap<>();
-    private final Map<Long, Set<Long>> removals = new LinkedHashMap<>();
-    private long openBytes;
-    private int removalCount;
+    private final YoungLevel young;
+    private final BitSet newlyMarked = new BitSet();
+    private final List<Integer> newLeaves = new ArrayList<>();
+    private boolean isLopsided;
 
     ClusterEditor(Directory directory, Workspace workspace, Capacity capacity) {
         this.directory = directory;
         this.workspace = workspace;
         this.capacity = capacity;
+        this.young = new YoungLevel(directory, workspace, capacity, this::addToLeaf);
     }
 
     Directory directory() {
         return directory;
     }
 
-    /** Inserts members cluster by cluster, so that each cluster is read and written once. */
+    /** Returns true if sorted input has made so much of the tree too deep that only a refit mends it. */
+    boolean isLopsided() {
+        return isLopsided;
+    }
+
+    /** Inserts members. The caller counts them in the wear. */
     void insert(List<Member> members) {
-        applyRemovals();
-        long[] order = new long[members.size()];
-        Arrays.setAll(order, i -> (long) directory.tree.route(directory.sketch, members.get(i)) << 32 | i);
-        Arrays.sort(order);
-        for (long entry : order) {
-            writeIfLarge();
-            Member member = members.get((int) entry);
-            add(member);
-            directory.wear = directory.wear.afterAdding(directory.sketch.isStrained(member.row(), 0));
-        }
-    }
-
-    /** Notes a removal. They are carried out many at a time, so that each cluster is read and written once. */
-    void remove(long id, long page) {
-        removals.computeIfAbsent(page, _ -> new HashSet<>()).add(id);
-        directory.wear = directory.wear.afterRemoving();
-        if (++removalCount >= MOST_REMOVALS) {
-            settle();
-        }
-    }
-
-    /** Carries out every edit. */
-    void settle() {
-        applyRemovals();
-        writeOpen();
-    }
-
-    /** Merges come last: they move members, which would outdate the pages of removals that still wait. */
-    private void applyRemovals() {
-        if (removals.isEmpty()) {
+        if (members.isEmpty()) {
             return;
         }
-        writeOpen();
-        List<Integer> underfull = new ArrayList<>();
-        removals.forEach((page, ids) -> {
-            Cluster cluster = Cluster.read(workspace, directory, page);
-            cluster.remove(ids);
-            if (cluster.count() == 0) {
-                dissolve(cluster);
-            } else {
-                cluster.write(directory, capacity.runBytes());
-                if (capacity.isUnderfull(cluster.count(), cluster.objectBytes())) {
-                    underfull.add(cluster.slot);
-                }
-            }
-        });
-        removals.clear();
-        removalCount = 0;
-        for (int slot : underfull) {
-            if (directory.clusters.count(slot) > 0 && directory.tree.top() != slot) {
-                Cluster cluster = edit(directory.clusters.page(slot));
-                if (capacity.isUnderfull(cluster.count(), cluster.objectBytes())) {
-                    dissolve(cluster);
-                }
-                writeIfLarge();
+        if (directory.tree.top() == CutTree.NONE) {
+            partitioner().build(Place.TOP, members);
+        } else {
+            young.insert(members);
+        }
+        rebalance();
+    }
+
+    /** Marks a member as deleted, and returns false if its page is not one of this directory's. */
+    boolean remove(long id, long page) {
+        ClusterView cluster = new ClusterView(workspace.pages(), directory.marks).open(page);
+        if (!directory.clusters.isAt(cluster.slot(), page)) {
+            return false;
+        }
+        workspace.meter().pagesRead +=
+                Meter.pages((long) cluster.count() * ClusterLayout.ENTRY_BYTES, capacity.pageSize());
+        int member = cluster.indexOf(id);
+        if (member < 0) {
+            throw new IllegalStateException("page " + page + " lacks object " + id + ", which was placed in it");
+        }
+        directory.marks.mark(cluster.slot(), member);
+        directory.wear = directory.wear.afterRemoving(1);
+        newlyMarked.set(cluster.slot());
+        return true;
+    }
+
+    /**
+     * Rewrites the clusters that removals have left with many marks.
+     *
+     * @param merges whether leaves that have become small give their members to others
+     */
+    void settle(boolean merges) {
+        for (int slot = newlyMarked.nextSetBit(0); slot >= 0; slot = newlyMarked.nextSetBit(slot + 1)) {
+            if (ROWS_PER_MARK * directory.marks.count(slot) > directory.clusters.count(slot)) {
+                purge(slot, merges);
             }
         }
+        newlyMarked.clear();
     }
 
-    /** Gives a cluster's cell, and with it its members, to the sibling. */
-    private void dissolve(Cluster cluster) {
-        directory.tree.detach(cluster.slot);
-        open.remove(cluster.page);
-        discard(cluster).forEach(this::add);
-    }
-
-    /** Writes every open cluster, splitting those that have become too large. */
-    private void writeOpen() {
-        List<Integer> created = new ArrayList<>();
-        for (Cluster cluster : open.values()) {
-            if (capacity.isOverfull(cluster.count(), cluster.objectBytes())) {
-                split(cluster, created);
-            } else {
-                cluster.write(directory, capacity.runBytes());
+    /** Drains one young cluster or purges a few that have marks, and returns false if there was neither. */
+    boolean tidy() {
+        if (young.drainHighest()) {
+            rebalance();
+            return true;
+        }
+        int purged = 0;
+        for (int slot = 0; slot < directory.clusters.capacity() && purged < YoungLevel.FAN_OUT; slot++) {
+            if (directory.marks.of(slot).length > 0) {
+                purge(slot, true);
+                purged++;
             }
         }
-        open.clear();
-        openBytes = 0;
-        created.forEach(this::rebalance);
+        return purged > 0;
     }
 
-    /** Hands over every member below a node and frees their clusters. The edits must be settled. */
+    /** Takes the leftmost leaf out of a tree that is not empty, with the young cluster just above it. */
+    List<Member> takeFirstLeaf() {
+        List<Member> members = detach(Cluster.read(workspace, directory, directory.tree.firstLeaf()));
+        directory.wear = directory.wear.afterRemoving(members.size());
+        return members;
+    }
+
+    /** Hands over every member below a node, and frees their clusters and cuts. Its place must be filled again. */
     void drain(int node, Consumer<Member> action) {
-        directory.tree.forEachCluster(
+        CutTree tree = directory.tree;
+        tree.forEachCut(node, cut -> young.take(cut).forEach(action));
+        tree.forEachCluster(
                 node,
-                slot -> discard(Cluster.read(workspace, directory, directory.clusters.page(slot)))
+                slot -> Cluster.read(workspace, directory, slot)
+                        .discard(directory)
                         .forEach(action));
+        tree.dropCuts(node);
     }
 
-    private void add(Member member) {
-        edit(directory.clusters.page(directory.tree.route(directory.sketch, member)))
-                .add(member);
-        openBytes += member.heapBytes();
-    }
-
-    private Cluster edit(long page) {
-        return open.computeIfAbsent(page, _ -> {
-            Cluster cluster = Cluster.read(workspace, directory, page);
-            openBytes += workspace.pages().length(page) + (long) cluster.count() * Member.OVERHEAD;
-            return cluster;
-        });
-    }
-
-    private void writeIfLarge() {
-        if (openBytes > Partitioner.HEAP_BYTES) {
-            writeOpen();
+    private void purge(int slot, boolean merges) {
+        Cluster cluster = Cluster.read(workspace, directory, slot);
+        if (directory.clusters.isYoung(slot)) {
+            young.rewrite(cluster);
+        } else if (cluster.count() == 0
+                || (merges
+                        && directory.tree.top() != slot
+                        && capacity.isUnderfull(cluster.count(), cluster.objectBytes()))) {
+            insert(detach(cluster));
+        } else {
+            cluster.write(directory, capacity);
         }
     }
 
-    private void split(Cluster cluster, List<Integer> created) {
-        Place place = directory.tree.placeOf(cluster.slot);
-        List<Member> members = cluster.takeMembers();
-        directory.clusters.table().vacate(cluster.slot);
-        new Partitioner(directory, workspace, capacity, created::add).build(place, members);
-        workspace.free(cluster.page);
+    /** Gives a leaf's cell to its sibling. That removes the cut above it, so the members that waited there come too. */
+    private List<Member> detach(Cluster leaf) {
+        List<Member> members = new ArrayList<>(young.take(directory.clusters.parent(leaf.slot)));
+        directory.tree.detach(leaf.slot);
+        members.addAll(leaf.discard(directory));
+        return members;
     }
 
-    private void rebalance(int slot) {
-        int node = directory.clusters.count(slot) == 0 ? CutTree.NONE : directory.tree.scapegoat(slot);
-        if (node == CutTree.NONE) {
-            return;
+    private void addToLeaf(int slot, List<Member> members) {
+        Cluster leaf = Cluster.read(workspace, directory, slot);
+        if (capacity.isOverfull(leaf.count() + members.size(), leaf.objectBytes() + Member.objectBytes(members))) {
+            Place place = directory.tree.placeOf(slot);
+            List<Member> all = leaf.discard(directory);
+            all.addAll(members);
+            partitioner().build(place, all);
+        } else {
+            members.forEach(leaf::add);
+            leaf.write(directory, capacity);
         }
+    }
+
+    private Partitioner partitioner() {
+        return new Partitioner(directory, workspace, capacity, newLeaves::add);
+    }
+
+    private void rebalance() {
+        CutTree tree = directory.tree;
+        for (int slot : newLeaves) {
+            // An earlier turn of this loop may have freed the slot, or given it to another leaf.
+            int node = directory.clusters.count(slot) == 0 ? CutTree.NONE : tree.scapegoat(slot);
+            if (node == CutTree.NONE) {
+                continue;
+            }
+            if (tree.leaves(node) > Math.max(2 * Refit.STEP_CLUSTERS, tree.leaves(tree.top()) / LARGEST_SCAPEGOAT)) {
+                isLopsided = true;
+            } else {
+                rebuild(node);
+            }
+        }
+        newLeaves.clear();
+    }
+
+    private void rebuild(int node) {
         try (Scratch scratch = workspace.pages().scratch()) {
             Place place = directory.tree.placeOf(node);
             Spool members = new Spool(scratch, Partitioner.HEAP_BYTES / 4);
             drain(node, member -> members.add(member.spooled()));
-            directory.tree.dropCuts(node);
             new Partitioner(directory, workspace, capacity, _ -> {}).build(place, members, scratch);
         }
-    }
-
-    private List<Member> discard(Cluster cluster) {
-        List<Member> members = cluster.takeMembers();
-        directory.clusters.table().vacate(cluster.slot);
-        workspace.free(cluster.page);
-        return members;
     }
 }

@@ -12,6 +12,9 @@ import java.util.Arrays;
 
 /** Reads a cluster in place, in the mapping. One instance is pointed at one cluster after another. */
 final class ClusterView {
+    private static final int CACHE_LINE = 64;
+    private static final int TOUCHED_BYTES = 4096;
+
     private final Pages pages;
     private final Marks marks;
     private long[] deleted = {};
@@ -19,6 +22,8 @@ final class ClusterView {
     private ClusterLayout layout = new ClusterLayout(0, 0);
     private byte[] buffer = new byte[64];
     private boolean fetchedFromRun;
+    private long objectAt;
+    private int objectLength;
 
     /** Creates a view that knows of no deletes. */
     ClusterView(Pages pages) {
@@ -54,6 +59,34 @@ final class ClusterView {
         return page.get(Bytes.LONG, layout.place(member));
     }
 
+    int slot() {
+        return page.get(Bytes.INT, ClusterLayout.SLOT);
+    }
+
+    /** Returns the member with an id, or −1 if there is none or it is deleted. */
+    int indexOf(long id) {
+        int first = layout.place(0);
+        for (int member = 0, count = count(); member < count; member++) {
+            if (page.get(Bytes.LONG, first + (long) member * ClusterLayout.ENTRY_BYTES) == id && !isDeleted(member)) {
+                return member;
+            }
+        }
+        return -1;
+    }
+
+    /** Gathers a member's sketch from its columns. */
+    byte[] row(int[] columns, int member) {
+        Block block = block();
+        byte[] row = new byte[layout.rowBytes()];
+        int offset = 0;
+        for (int width : columns) {
+            long cell = block.column(offset) + (long) member * width;
+            MemorySegment.copy(page, ValueLayout.JAVA_BYTE, cell, row, offset, width);
+            offset += width;
+        }
+        return row;
+    }
+
     boolean isDeleted(int member) {
         return Marks.has(deleted, member);
     }
@@ -66,8 +99,41 @@ final class ClusterView {
         return page.get(Bytes.LONG, layout.run(run));
     }
 
+    /** Returns true if any member {@link #repeats}. */
+    boolean hasRepeats() {
+        return has(ClusterLayout.HAS_REPEATS);
+    }
+
+    /**
+     * Returns true if a member's object is known to equal that of the member before it, which has a lower id and may be
+     * deleted.
+     */
+    boolean repeats(int member) {
+        return (page.get(Bytes.INT, layout.place(member) + END) & ClusterLayout.REPEATS) != 0;
+    }
+
     /** Copies a member's object to the start of {@link #buffer} and returns its length. */
     int fetch(int member) {
+        MemorySegment source = locate(member);
+        if (objectLength > buffer.length) {
+            buffer = new byte[Math.max(objectLength, 2 * buffer.length)];
+        }
+        MemorySegment.copy(source, ValueLayout.JAVA_BYTE, objectAt, buffer, 0, objectLength);
+        return objectLength;
+    }
+
+    /** Reads a byte from each cache line at the start of a member's object, as a prefetch, and returns their sum. */
+    int touch(int member) {
+        MemorySegment source = locate(member);
+        int sum = 0;
+        for (int offset = 0; offset < Math.min(objectLength, TOUCHED_BYTES); offset += CACHE_LINE) {
+            sum += source.get(ValueLayout.JAVA_BYTE, objectAt + offset);
+        }
+        return sum;
+    }
+
+    /** Returns the page that has a member's object, and notes where in it. */
+    private MemorySegment locate(int member) {
         int runs = runs();
         int run = 0;
         int first = 0;
@@ -78,16 +144,12 @@ final class ClusterView {
             }
             first = after;
         }
-        int start = member == first ? 0 : end(member - 1);
-        int length = end(member) - start;
-        if (length > buffer.length) {
-            buffer = new byte[Math.max(length, 2 * buffer.length)];
-        }
+        boolean hasGaps = has(ClusterLayout.HAS_GAPS);
+        int start = hasGaps ? page.get(Bytes.INT, layout.start(runs, member)) : member == first ? 0 : end(member - 1);
+        objectLength = end(member) - start;
         fetchedFromRun = run < runs;
-        MemorySegment source = fetchedFromRun ? pages.map(runPage(run)) : page;
-        long at = fetchedFromRun ? start : (long) layout.run(runs) + start;
-        MemorySegment.copy(source, ValueLayout.JAVA_BYTE, at, buffer, 0, length);
-        return length;
+        objectAt = fetchedFromRun ? start : (long) layout.tail(runs, hasGaps) + start;
+        return fetchedFromRun ? pages.map(runPage(run)) : page;
     }
 
     byte[] buffer() {
@@ -105,6 +167,10 @@ final class ClusterView {
     }
 
     private int end(int member) {
-        return page.get(Bytes.INT, layout.place(member) + END);
+        return page.get(Bytes.INT, layout.place(member) + END) & ~ClusterLayout.REPEATS;
+    }
+
+    private boolean has(int flag) {
+        return (page.get(Bytes.INT, ClusterLayout.FLAGS) & flag) != 0;
     }
 }

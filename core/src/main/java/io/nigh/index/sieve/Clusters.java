@@ -4,8 +4,13 @@ import io.nigh.sketch.Sketch;
 import io.nigh.sketch.SketchProbe;
 import io.nigh.util.Bytes;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
-/** The directory's entry for each cluster: its count, the cut above it, its page and the summary of its sketches. */
+/**
+ * The directory's entry for each cluster: its count, the cut above it, its page and the summary of its sketches. A cut's
+ * node is negative; a {@linkplain YoungLevel young cluster} stores it with the sign turned, which tells it from a leaf.
+ */
 record Clusters(SlotTable table) {
     private static final int COUNT = 0;
     private static final int PARENT = 4;
@@ -21,7 +26,7 @@ record Clusters(SlotTable table) {
         return table.capacity();
     }
 
-    /** Returns how many objects a cluster holds, or 0 if the slot is vacant. */
+    /** Returns how many rows a cluster holds, deleted ones included, or 0 if the slot is vacant. */
     int count(int slot) {
         return table.getInt(slot, COUNT);
     }
@@ -36,6 +41,27 @@ record Clusters(SlotTable table) {
 
     void setParent(int slot, int parent) {
         table.putInt(slot, PARENT, parent);
+    }
+
+    /** Returns true if a slot, which may be another directory's, has the cluster in a page. */
+    boolean isAt(int slot, long page) {
+        return slot < capacity() && page(slot) == page;
+    }
+
+    boolean isYoung(int slot) {
+        return parent(slot) > 0;
+    }
+
+    int cutOfYoung(int slot) {
+        return -parent(slot);
+    }
+
+    void hangYoung(int slot, int cut) {
+        setParent(slot, -cut);
+    }
+
+    void forEachYoung(IntConsumer action) {
+        IntStream.range(0, capacity()).filter(this::isYoung).forEach(action);
     }
 
     /** Returns the array in which a cluster's summary lies, at {@link #summaryAt}. */

@@ -1,11 +1,10 @@
 package io.nigh.index.sieve;
 
-import io.nigh.sketch.Sketch;
 import java.util.function.IntConsumer;
 
 /**
- * The k-d tree that leads a new object to a cluster, with no distance evaluation. A <em>node</em> is a cluster's slot,
- * or the complement of a cut's slot, which is negative.
+ * The k-d tree that leads a new object to a cluster, with no distance evaluation. A <em>node</em> is the slot of a
+ * cluster that is a <em>leaf</em>, or the complement of a cut's slot, which is negative.
  */
 final class CutTree {
     /** The parent of the top node, and the top of an empty tree. */
@@ -48,13 +47,15 @@ final class CutTree {
         return top;
     }
 
-    /** Returns the cluster that a member belongs in. The tree must not be empty. */
-    int route(Sketch sketch, Member member) {
+    Cut cut(int node) {
+        return new Cut(cuts.getInt(~node, AXIS) - AXIS_BIAS, Float.intBitsToFloat(cuts.getInt(~node, THRESHOLD)));
+    }
+
+    /** Returns the leftmost leaf. The tree must not be empty. */
+    int firstLeaf() {
         int node = top;
         while (node < 0) {
-            Cut cut =
-                    new Cut(cuts.getInt(~node, AXIS) - AXIS_BIAS, Float.intBitsToFloat(cuts.getInt(~node, THRESHOLD)));
-            node = child(node, cut.sendsRight(sketch, member));
+            node = child(node, false);
         }
         return node;
     }
@@ -97,7 +98,7 @@ final class CutTree {
         }
     }
 
-    /** Names the clusters below a node, from left to right. */
+    /** Names the leaves below a node, from left to right. */
     void forEachCluster(int node, IntConsumer action) {
         if (node >= 0) {
             action.accept(node);
@@ -107,13 +108,33 @@ final class CutTree {
         }
     }
 
+    /** Names the cuts at and below a node, each after those below it. */
+    void forEachCut(int node, IntConsumer action) {
+        if (node < 0 && node != NONE) {
+            forEachCut(child(node, false), action);
+            forEachCut(child(node, true), action);
+            action.accept(node);
+        }
+    }
+
+    int leaves(int node) {
+        return node == NONE ? 0 : node >= 0 ? 1 : leaves(child(node, false)) + leaves(child(node, true));
+    }
+
+    /** Returns how many leaves lie below each cut, by its slot. */
+    int[] leavesByCut() {
+        int[] counts = new int[cuts.capacity()];
+        forEachCut(top, node -> {
+            int left = child(node, false);
+            int right = child(node, true);
+            counts[~node] = (left >= 0 ? 1 : counts[~left]) + (right >= 0 ? 1 : counts[~right]);
+        });
+        return counts;
+    }
+
     /** Forgets the cuts below a node, whose place must then be filled again. */
     void dropCuts(int node) {
-        if (node < 0) {
-            dropCuts(child(node, false));
-            dropCuts(child(node, true));
-            cuts.vacate(~node);
-        }
+        forEachCut(node, cut -> cuts.vacate(~cut));
     }
 
     /**
@@ -125,20 +146,20 @@ final class CutTree {
         if (!isTooDeep(depth(cluster), clusters.capacity())) {
             return NONE;
         }
-        int[] below = {1};
+        int below = 1;
         int node = cluster;
-        for (int height = 0; !isTooDeep(height, below[0]); height++) {
+        for (int height = 0; !isTooDeep(height, below); height++) {
             Place place = placeOf(node);
-            forEachCluster(child(place.parent, !place.right), _ -> below[0]++);
+            below += leaves(child(place.parent, !place.right));
             node = place.parent;
         }
         return node;
     }
 
-    /** Returns how many cuts lie above a cluster. */
-    int depth(int cluster) {
+    /** Returns how many cuts lie above a node. */
+    int depth(int below) {
         int depth = 0;
-        for (int node = parent(cluster); node != NONE; node = parent(node)) {
+        for (int node = parent(below); node != NONE; node = parent(node)) {
             depth++;
         }
         return depth;
@@ -152,7 +173,7 @@ final class CutTree {
         return node >= 0 ? clusters.parent(node) : cuts.getInt(~node, PARENT);
     }
 
-    private int child(int node, boolean right) {
+    int child(int node, boolean right) {
         return cuts.getInt(~node, right ? RIGHT : LEFT);
     }
 }

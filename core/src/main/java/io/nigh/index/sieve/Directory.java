@@ -7,13 +7,18 @@ import io.nigh.storage.Pages;
 import io.nigh.storage.WritablePages;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a sieve keeps in memory. An empty sieve has none, and an empty root page. Otherwise the root holds the
- * sketch's page, the wear, the pages of the clusters' table, those of the cuts' table, and the top node.
+ * All that a sieve keeps in memory for one fitted sketch. An empty sieve has none, and one that is amid a {@link Refit}
+ * has two, the incoming first.
+ *
+ * <p>For each, the root page holds the sketch's page, the wear, the pages of the clusters' table, those of the cuts'
+ * table, and the top node. A root of format 1 ends there. Then come the pages of the marks and the page of the spread.
  */
 final class Directory {
     final Sketch sketch;
@@ -25,11 +30,14 @@ final class Directory {
 
     final Clusters clusters;
     final CutTree tree;
-    final Marks marks = new Marks();
+    final Marks marks;
     Wear wear;
     private final long sketchPage;
+    private long spreadPage = Pages.NONE;
 
-    private Directory(Sketch sketch, long sketchPage, Wear wear, SlotTable entries, SlotTable cuts, int top) {
+    private Directory(
+            Sketch sketch, long sketchPage, Wear wear, SlotTable entries, SlotTable cuts, int top, Marks marks) {
+        this.marks = marks;
         this.sketch = sketch;
         this.sketchPage = sketchPage;
         this.wear = wear;
@@ -48,35 +56,83 @@ final class Directory {
         long page = pages.allocate();
         pages.write(page, out.toArray());
         return new Directory(
-                sketch, page, Wear.fresh(count), Clusters.emptyTable(sketch), CutTree.emptyTable(), CutTree.NONE);
+                sketch,
+                page,
+                Wear.fresh(count),
+                Clusters.emptyTable(sketch),
+                CutTree.emptyTable(),
+                CutTree.NONE,
+                new Marks());
     }
 
-    static @Nullable Directory load(IndexSetup setup, Pages pages) {
-        ByteReader root = new ByteReader(pages.read(setup.root()));
-        if (!root.hasMore()) {
-            return null;
+    static List<Directory> loadAll(IndexSetup setup, Pages pages) {
+        List<Directory> all = new ArrayList<>();
+        for (ByteReader root = new ByteReader(pages.read(setup.root())); root.hasMore(); ) {
+            all.add(load(setup, pages, root));
         }
+        return List.copyOf(all);
+    }
+
+    private static Directory load(IndexSetup setup, Pages pages, ByteReader root) {
         long sketchPage = root.getVarLong();
         Sketch sketch = Sketches.load(setup.space(), new ByteReader(pages.read(sketchPage)));
         Wear wear = Wear.load(root);
         SlotTable entries = Clusters.emptyTable(sketch).load(pages, root);
         SlotTable cuts = CutTree.emptyTable().load(pages, root);
-        return new Directory(sketch, sketchPage, wear, entries, cuts, root.getInt());
+        int top = root.getInt();
+        boolean isFormat1 = !root.hasMore();
+        Marks marks = isFormat1 ? new Marks() : Marks.load(pages, root);
+        Directory directory = new Directory(sketch, sketchPage, wear, entries, cuts, top, marks);
+        directory.spreadPage = isFormat1 ? Pages.NONE : root.getVarLong();
+        return directory;
     }
 
-    /** Writes what changed, and returns the content of the root page. */
-    byte[] save(WritablePages pages) {
-        ByteWriter root = new ByteWriter().putVarLong(sketchPage);
+    /** Writes what changed, and adds this directory to the root page. */
+    void save(WritablePages pages, ByteWriter root) {
+        root.putVarLong(sketchPage);
         wear.save(root);
         clusters.table().save(pages, root);
         tree.table().save(pages, root);
-        return root.putInt(tree.top()).toArray();
+        root.putInt(tree.top());
+        marks.save(pages, root);
+        root.putVarLong(spreadPage);
     }
 
     /** Returns a copy, for readers, of a directory that was just saved. */
     Directory copy() {
-        return new Directory(
-                sketch, sketchPage, wear, clusters.table().copy(), tree.table().copy(), tree.top());
+        Directory copy = new Directory(
+                sketch, sketchPage, wear, clusters.table().copy(), tree.table().copy(), tree.top(), marks.copy());
+        copy.spreadPage = spreadPage;
+        return copy;
+    }
+
+    /** Returns how many members of a cluster are not deleted. */
+    int liveCount(int slot) {
+        return clusters.count(slot) - marks.count(slot);
+    }
+
+    /** Returns true if building it anew is no more than a step of a refit. */
+    boolean isSmall() {
+        return tree.leaves(tree.top()) <= Refit.STEP_CLUSTERS;
+    }
+
+    /** Records the spread at the end of a fit. A small index does without, since it is refitted with no second look. */
+    void noteSpread(WritablePages pages) {
+        if (!isSmall()) {
+            spreadPage = pages.allocate();
+            pages.write(spreadPage, Spread.of(this, pages).encode());
+        }
+    }
+
+    @Nullable
+    Spread fittedSpread(Pages pages) {
+        return spreadPage == Pages.NONE ? null : Spread.decode(pages.read(spreadPage));
+    }
+
+    /** Names the page of each cluster: the leaves from left to right, then the young ones. */
+    void forEachClusterPage(LongConsumer action) {
+        tree.forEachCluster(tree.top(), slot -> action.accept(clusters.page(slot)));
+        clusters.forEachYoung(slot -> action.accept(clusters.page(slot)));
     }
 
     /** Names the directory's own pages. */
@@ -84,5 +140,9 @@ final class Directory {
         action.accept(sketchPage);
         clusters.table().forEachPage(action);
         tree.table().forEachPage(action);
+        marks.forEachPage(action);
+        if (spreadPage != Pages.NONE) {
+            action.accept(spreadPage);
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.nigh.index.sieve;
 
 import io.nigh.index.Item;
 import java.util.Arrays;
+import java.util.List;
 
 /** An object with its sketch. */
 record Member(long id, byte[] row, byte[] object) {
@@ -21,7 +22,11 @@ record Member(long id, byte[] row, byte[] object) {
         return new Item(id, both);
     }
 
-    long heapBytes() {
-        return (long) OVERHEAD + row.length + object.length;
+    static long objectBytes(List<Member> members) {
+        long bytes = 0;
+        for (Member member : members) {
+            bytes += member.object.length;
+        }
+        return bytes;
     }
 }

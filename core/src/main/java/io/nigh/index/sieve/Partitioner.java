@@ -38,16 +38,11 @@ final class Partitioner {
 
     /** Fills a place with one or more members that are in the heap. */
     void build(Place place, List<Member> members) {
-        long bytes = 0;
-        for (Member member : members) {
-            bytes += member.object().length;
-        }
-        long clusters = capacity.clustersFor(members.size(), bytes);
+        long clusters = capacity.clustersFor(members.size(), Member.objectBytes(members));
         if (clusters == 1) {
-            long page = workspace.allocate();
-            Cluster cluster = new Cluster(workspace, page, directory.clusters.add(page));
+            Cluster cluster = Cluster.create(workspace, directory);
             members.forEach(cluster::add);
-            cluster.write(directory, capacity.runBytes());
+            cluster.write(directory, capacity);
             directory.tree.attach(place, cluster.slot);
             created.accept(cluster.slot);
             return;

@@ -4,8 +4,8 @@ import io.nigh.index.IndexSetup;
 import io.nigh.metric.space.Target;
 import io.nigh.sketch.SketchProbe;
 import io.nigh.storage.Pages;
-import io.nigh.util.Bytes;
 import io.nigh.util.Meter;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
@@ -15,12 +15,21 @@ record SieveCheck(IndexSetup setup, Pages pages, Directory directory, Consumer<S
         Clusters clusters = directory.clusters;
         BitSet reached = new BitSet();
         directory.tree.forEachCluster(directory.tree.top(), slot -> reached.flip(slot));
+        BitSet vacantCuts = new BitSet();
+        directory.tree.forEachCut(directory.tree.top(), cut -> vacantCuts.set(~cut));
+        clusters.forEachYoung(slot -> {
+            // A young cluster counts as reached if it is alone at a cut of the tree.
+            reached.set(slot, !reached.get(slot) && vacantCuts.get(~clusters.cutOfYoung(slot)));
+            vacantCuts.clear(~clusters.cutOfYoung(slot));
+        });
         long count = 0;
         for (int slot = 0; slot < clusters.capacity(); slot++) {
             if (reached.get(slot) != (clusters.count(slot) > 0)) {
                 problems.accept("the sieve's tree and directory disagree about cluster " + slot);
+            } else if (BitSet.valueOf(directory.marks.of(slot)).length() > clusters.count(slot)) {
+                problems.accept("the sieve marks a member as deleted that cluster " + slot + " does not have");
             } else if (reached.get(slot)) {
-                count += clusters.count(slot);
+                count += directory.liveCount(slot);
                 checkCluster(slot);
             }
         }
@@ -34,13 +43,21 @@ record SieveCheck(IndexSetup setup, Pages pages, Directory directory, Consumer<S
         Clusters clusters = directory.clusters;
         long page = clusters.page(slot);
         ClusterView cluster = new ClusterView(pages).open(page);
-        if (cluster.count() != clusters.count(slot) || pages.map(page).get(Bytes.INT, ClusterLayout.SLOT) != slot) {
+        if (cluster.count() != clusters.count(slot) || cluster.slot() != slot) {
             problems.accept("page " + page + " is not the cluster that the sieve's directory describes");
             return;
         }
+        byte[] before = null;
         for (int member = 0; member < cluster.count(); member++) {
-            Target itself =
-                    new Target(cluster.item(member).object(), setup.space().scales());
+            byte[] object = cluster.item(member).object();
+            if (cluster.repeats(member)
+                    && !(cluster.hasRepeats()
+                            && Arrays.equals(object, before)
+                            && cluster.id(member) > cluster.id(member - 1))) {
+                problems.accept("page " + page + ": object " + cluster.id(member) + " does not repeat the one before");
+            }
+            before = object;
+            Target itself = new Target(object, setup.space().scales());
             // An object is at distance 0 from itself unless a value is missing, and any higher bound would lose it.
             double own =
                     setup.space().takesMissing() ? setup.space().probe(itself).distance(itself.object()) : 0;

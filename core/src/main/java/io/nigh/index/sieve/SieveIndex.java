@@ -27,7 +27,7 @@ public final class SieveIndex implements IndexFactory {
 
     @Override
     public IndexReader reader(IndexSetup setup, Pages pages) {
-        return new SieveReader(setup, pages, Directory.load(setup, pages));
+        return new SieveReader(setup, pages, Directory.loadAll(setup, pages));
     }
 
     @Override

@@ -4,8 +4,11 @@ import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
 import io.nigh.index.Item;
+import io.nigh.search.Collector;
 import io.nigh.search.Search;
 import io.nigh.storage.Pages;
+import io.nigh.util.Bytes;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -27,80 +30,110 @@ final class SieveReader implements IndexReader {
 
     private final IndexSetup setup;
     private final Pages pages;
-    private final @Nullable Directory directory;
 
-    SieveReader(IndexSetup setup, Pages pages, @Nullable Directory directory) {
+    /** None if the sieve is empty, and two amid a refit. */
+    private final List<Directory> directories;
+
+    SieveReader(IndexSetup setup, Pages pages, List<Directory> directories) {
         this.setup = setup;
         this.pages = pages;
-        this.directory = directory;
+        this.directories = directories;
     }
 
     @Override
     public void start(Search search) {
-        if (directory == null) {
-            return;
+        List<Sweep> sweeps = new ArrayList<>(directories.size());
+        for (Directory directory : directories) {
+            sweeps.add(new Sweep(search, directory, pages, setup.pageSize()));
         }
-        Sweep sweep = new Sweep(search, directory, pages, setup.pageSize());
         if (search.isStepwise()) {
-            sweep.offerClusters();
-        } else {
-            search.offer(_ -> sweep.run(), 0, 0);
+            sweeps.forEach(Sweep::offerClusters);
+        } else if (!sweeps.isEmpty()) {
+            search.offer(_ -> run(sweeps, search), 0, 0);
+        }
+    }
+
+    private static void run(List<Sweep> sweeps, Search search) {
+        // The nearest objects may be in either directory, and the first is swept with the radius that both can give.
+        if (sweeps.size() > 1 && search.k() != Collector.ALL) {
+            sweeps.getLast().visitFirst();
+        }
+        for (Sweep sweep : sweeps) {
+            sweep.run();
         }
     }
 
     @Override
     public void searchTogether(List<Search> searches) {
-        if (directory == null || searches.size() == 1 || searches.stream().anyMatch(Search::isStepwise)) {
+        if (searches.size() == 1 || searches.stream().anyMatch(Search::isStepwise)) {
             IndexReader.super.searchTogether(searches);
             return;
         }
-        int together = Math.clamp(MOST_BOUNDS / directory.clusters.capacity(), 1, TOGETHER);
-        for (int first = 0; first < searches.size(); first += together) {
-            List<Sweep> sweeps = new ArrayList<>();
-            for (Search search : searches.subList(first, Math.min(first + together, searches.size()))) {
-                sweeps.add(new Sweep(search, directory, pages, setup.pageSize()));
+        for (Directory directory : directories) {
+            int together = Math.clamp(MOST_BOUNDS / directory.clusters.capacity(), 1, TOGETHER);
+            for (int first = 0; first < searches.size(); first += together) {
+                List<Sweep> sweeps = new ArrayList<>();
+                for (Search search : searches.subList(first, Math.min(first + together, searches.size()))) {
+                    sweeps.add(new Sweep(search, directory, pages, setup.pageSize()));
+                }
+                Sweep.runTogether(sweeps);
             }
-            Sweep.runTogether(sweeps);
         }
     }
 
     @Override
     public List<Item> items(long page) {
-        ClusterView cluster = new ClusterView(pages).open(page);
-        return IntStream.range(0, cluster.count()).mapToObj(cluster::item).toList();
+        ClusterView cluster = open(page);
+        return IntStream.range(0, cluster.count())
+                .filter(member -> !cluster.isDeleted(member))
+                .mapToObj(cluster::item)
+                .toList();
     }
 
     @Override
     public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
-        ClusterView cluster = new ClusterView(pages).open(page);
+        ClusterView cluster = open(page);
         for (int member = 0; member < cluster.count(); member++) {
-            if (wanted.test(cluster.id(member))) {
+            if (!cluster.isDeleted(member) && wanted.test(cluster.id(member))) {
                 action.accept(cluster.item(member));
             }
         }
     }
 
     @Override
-    public void forEachItemPage(LongConsumer action) {
-        if (directory != null) {
-            Clusters clusters = directory.clusters;
-            directory.tree.forEachCluster(directory.tree.top(), slot -> action.accept(clusters.page(slot)));
+    public byte @Nullable [] find(long page, long id) {
+        ClusterView cluster = open(page);
+        int member = cluster.indexOf(id);
+        return member < 0 ? null : cluster.item(member).object();
+    }
+
+    /** Opens a cluster with its marks. Salvage may have no directory, and goes by the keys to tell what is deleted. */
+    private ClusterView open(long page) {
+        MemorySegment content = pages.map(page);
+        for (Directory directory : directories) {
+            if (directory.clusters.isAt(content.get(Bytes.INT, ClusterLayout.SLOT), page)) {
+                return new ClusterView(pages, directory.marks).open(content);
+            }
         }
+        return new ClusterView(pages).open(content);
+    }
+
+    @Override
+    public void forEachItemPage(LongConsumer action) {
+        directories.forEach(directory -> directory.forEachClusterPage(action));
     }
 
     @Override
     public void forEachPage(LongConsumer action) {
-        if (directory != null) {
-            directory.forEachPage(action);
-            ClusterView cluster = new ClusterView(pages);
-            forEachItemPage(page -> {
-                cluster.open(page);
-                for (int run = 0; run < cluster.runs(); run++) {
-                    action.accept(cluster.runPage(run));
-                }
-                action.accept(page);
-            });
-        }
+        directories.forEach(directory -> directory.forEachPage(action));
+        ClusterView cluster = new ClusterView(pages);
+        forEachItemPage(page -> {
+            cluster.open(page);
+            for (int run = 0; run < cluster.runs(); run++) {
+                action.accept(cluster.runPage(run));
+            }
+            action.accept(page);
+        });
     }
 
     @Override
@@ -110,21 +143,21 @@ final class SieveReader implements IndexReader {
 
     @Override
     public Map<String, Double> details() {
-        if (directory == null) {
+        if (directories.isEmpty()) {
             return Map.of();
         }
-        CutTree tree = directory.tree;
         DoubleSummaryStatistics depths = new DoubleSummaryStatistics();
-        tree.forEachCluster(tree.top(), slot -> depths.accept(tree.depth(slot)));
+        for (Directory directory : directories) {
+            CutTree tree = directory.tree;
+            tree.forEachCluster(tree.top(), slot -> depths.accept(tree.depth(slot)));
+        }
+        double rowBytes = directories.getFirst().rowBytes;
         return new TreeMap<>(
-                Map.of("clusters", (double) depths.getCount(), "depth", depths.getMax(), "sketchBytes", (double)
-                        directory.rowBytes));
+                Map.of("clusters", (double) depths.getCount(), "depth", depths.getMax(), "sketchBytes", rowBytes));
     }
 
     @Override
     public void check(Consumer<String> problems) {
-        if (directory != null) {
-            new SieveCheck(setup, pages, directory, problems).run();
-        }
+        directories.forEach(directory -> new SieveCheck(setup, pages, directory, problems).run());
     }
 }

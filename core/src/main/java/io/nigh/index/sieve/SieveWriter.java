@@ -8,38 +8,48 @@ import io.nigh.index.Items;
 import io.nigh.index.Spool;
 import io.nigh.index.Workspace;
 import io.nigh.settings.CommonSettings;
-import io.nigh.sketch.Sketch;
-import io.nigh.sketch.Sketches;
 import io.nigh.storage.Pages;
 import io.nigh.storage.Scratch;
-import java.util.ArrayList;
-import java.util.Collections;
+import io.nigh.util.ByteWriter;
 import java.util.Iterator;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Decides between editing clusters and fitting a new sketch, which builds the whole index again. */
+/**
+ * Decides between editing clusters and fitting a new sketch. The index is built anew within one commit only if it is
+ * small or the commit is about as large; otherwise a {@link Refit} does it in steps.
+ */
 final class SieveWriter implements IndexWriter {
-    private static final int SAMPLE_COUNT = 8192;
-    private static final int SAMPLE_BYTES = 24 << 20;
-    private static final int SPOOL_BYTES = 1 << 20;
+    /** A refit moves at least so many objects for each change, so that it ends before the next is due. */
+    private static final int MOVES_PER_CHANGE = 4;
+
+    /** How many clusters a refit moves in a step of {@link #optimize}, which may be under a time limit. */
+    private static final int SHORT_STEP = 2;
 
     private final IndexSetup setup;
     private final Workspace workspace;
-    private final Capacity capacity;
+    private final Loader loader;
     private final boolean loadsInBulk;
 
-    /** Null while the index is empty. */
+    /** Takes the new objects. It is null while the index is empty. */
     private @Nullable ClusterEditor editor;
+
+    /** The refit under way, whose incoming side is the editor. */
+    private @Nullable Refit refit;
+
+    /** How many objects came or went since the last {@link #keepUp}. */
+    private long changes;
 
     SieveWriter(IndexSetup setup, Workspace workspace) {
         this.setup = setup;
         this.workspace = workspace;
-        this.capacity = Capacity.of(setup);
+        this.loader = new Loader(setup, workspace, Capacity.of(setup));
         this.loadsInBulk = setup.settings().get(CommonSettings.LOAD) == CommonSettings.Load.BULK;
-        Directory directory = Directory.load(setup, workspace.pages());
-        this.editor = directory == null ? null : new ClusterEditor(directory, workspace, capacity);
+        List<Directory> directories = Directory.loadAll(setup, workspace.pages());
+        if (!directories.isEmpty()) {
+            editor = edit(directories.getFirst());
+            refit = directories.size() == 1 ? null : new Refit(loader, edit(directories.getLast()), editor);
+        }
     }
 
     @Override
@@ -48,117 +58,160 @@ final class SieveWriter implements IndexWriter {
             return;
         }
         if (loadsInBulk && items.size() >= count() / 2) {
-            refit(items);
+            rebuild(items);
             return;
         }
         for (Iterator<Item> rest = items.iterator(); rest.hasNext(); ) {
-            List<Item> slice = slice(rest, Math.max(1, count() / 8));
-            if (editor == null || editor.directory().wear.needsRefit()) {
-                refit(slice);
-            } else {
-                editor.insert(encode(editor.directory().sketch, slice));
+            long most = Math.max(1, count() / 8);
+            if (editor == null) {
+                rebuild(Loader.batch(rest, most, 0));
+                continue;
+            }
+            Directory directory = editor.directory();
+            List<Member> members = loader.encode(directory.sketch, Loader.batch(rest, most, directory.rowBytes));
+            editor.insert(members);
+            for (Member member : members) {
+                directory.wear = directory.wear.afterAdding(directory.sketch.isStrained(member.row(), 0));
+            }
+            changes += members.size();
+            if (rest.hasNext()) {
+                keepUp();
             }
         }
     }
 
     @Override
     public void remove(long id, long page) {
-        if (editor == null) {
-            throw new IllegalStateException("object " + id + " is not in the index, which is empty");
+        boolean removed = (editor != null && editor.remove(id, page))
+                || (refit != null && refit.outgoing().remove(id, page));
+        if (!removed) {
+            throw new IllegalStateException("object " + id + " was placed in page " + page + ", which is no cluster");
         }
-        editor.remove(id, page);
+        changes++;
+    }
+
+    @Override
+    public void refit() {
+        if (refit != null || (editor != null && !editor.directory().wear.isFresh())) {
+            rebuild(List.of());
+        }
     }
 
     @Override
     public boolean optimize(int step) {
-        if (editor != null && !editor.directory().wear.isFresh()) {
-            refit(List.of());
+        if (refit != null) {
+            refit.step(SHORT_STEP);
+            endIfDone(refit);
+            return true;
         }
-        return false;
+        return editor != null && editor.tidy();
     }
 
     @Override
     public void flush() {
-        if (editor != null && editor.directory().wear.needsRefit()) {
-            refit(List.of());
-        }
-        byte[] root = new byte[0];
-        if (editor != null) {
-            editor.settle();
-            root = editor.directory().save(workspace.pages());
-        }
-        workspace.pages().write(setup.root(), root);
+        keepUp();
+        ByteWriter root = new ByteWriter();
+        directories().forEach(directory -> directory.save(workspace.pages(), root));
+        workspace.pages().write(setup.root(), root.toArray());
     }
 
     @Override
     public IndexReader snapshot(Pages committed) {
         return new SieveReader(
-                setup, committed, editor == null ? null : editor.directory().copy());
+                setup, committed, directories().stream().map(Directory::copy).toList());
     }
 
-    private long count() {
-        return editor == null ? 0 : editor.directory().wear.count();
+    /** Does the upkeep that the latest changes call for. */
+    private void keepUp() {
+        long changed = changes;
+        changes = 0;
+        ClusterEditor current = editor;
+        if (current == null || changed == 0) {
+            return;
+        }
+        Directory directory = current.directory();
+        boolean isDue = refit == null && (directory.wear.needsRefit() || current.isLopsided());
+        if (count() == 0 || (isDue && (changed >= count() / 2 || directory.isSmall()))) {
+            rebuild(List.of());
+            return;
+        }
+        // The leaves of an incoming tree are small on purpose, and those of an outgoing one will go anyway.
+        current.settle(refit == null);
+        if (refit != null) {
+            goOn(refit, changed);
+        } else if (isDue && !current.isLopsided() && directory.wear.isOnlyReplaced() && isAsFitted(directory)) {
+            directory.wear = directory.wear.afterReview();
+        } else if (isDue) {
+            refit = Refit.begin(loader, current);
+            editor = refit.incoming();
+            refit.outgoing().settle(false);
+            endIfDone(refit);
+        }
+    }
+
+    private boolean isAsFitted(Directory directory) {
+        Spread fitted = directory.fittedSpread(workspace.pages());
+        return fitted != null && fitted.isLike(Spread.of(directory, workspace.pages()));
+    }
+
+    private void goOn(Refit underWay, long changed) {
+        underWay.outgoing().settle(false);
+        long moved = 0;
+        while (!underWay.isDone() && moved < MOVES_PER_CHANGE * changed) {
+            moved += underWay.step(Refit.STEP_CLUSTERS);
+        }
+        endIfDone(underWay);
+    }
+
+    private void endIfDone(Refit underWay) {
+        if (underWay.isDone()) {
+            underWay.outgoing().directory().forEachPage(workspace.pages()::free);
+            underWay.incoming().directory().noteSpread(workspace.pages());
+            refit = null;
+        }
     }
 
     /** Builds the index anew from what it holds and some further objects. */
-    private void refit(Iterable<Item> further) {
+    private void rebuild(Iterable<Item> further) {
+        changes = 0;
         try (Scratch scratch = workspace.pages().scratch()) {
-            if (editor == null && further instanceof Items items) {
-                build(items, scratch);
-                return;
-            }
-            Spool all = new Spool(scratch, SPOOL_BYTES);
-            if (editor != null) {
-                editor.settle();
-                Directory old = editor.directory();
-                editor.drain(old.tree.top(), member -> all.add(new Item(member.id(), member.object())));
-                old.forEachPage(workspace.pages()::free);
-                editor = null;
-            }
-            further.forEach(all::add);
+            Items all = editor == null && further instanceof Items items ? items : takeAll(further, scratch);
             if (all.size() > 0) {
-                build(all, scratch);
+                Directory directory = loader.build(all, scratch);
+                directory.noteSpread(workspace.pages());
+                editor = edit(directory);
             }
         }
     }
 
-    private void build(Items items, Scratch scratch) {
-        Sketch sketch = fit(items);
-        Spool members = new Spool(scratch, SPOOL_BYTES);
-        for (Iterator<Item> rest = items.iterator(); rest.hasNext(); ) {
-            encode(sketch, slice(rest, 256)).forEach(member -> members.add(member.spooled()));
+    /** Empties the index into a spool, and adds some further objects. */
+    private Spool takeAll(Iterable<Item> further, Scratch scratch) {
+        Spool all = new Spool(scratch, Loader.SPOOL_BYTES);
+        for (ClusterEditor old : editors()) {
+            old.drain(old.directory().tree.top(), member -> all.add(new Item(member.id(), member.object())));
+            old.directory().forEachPage(workspace.pages()::free);
         }
-        Directory directory = Directory.create(sketch, items.size(), workspace.pages());
-        new Partitioner(directory, workspace, capacity, _ -> {}).build(CutTree.Place.TOP, members, scratch);
-        editor = new ClusterEditor(directory, workspace, capacity);
+        editor = null;
+        refit = null;
+        further.forEach(all::add);
+        return all;
     }
 
-    private Sketch fit(Items items) {
-        int size = Math.clamp(SAMPLE_BYTES / (1 + items.bytes() / items.size()), 2, SAMPLE_COUNT);
-        List<byte[]> sample =
-                items.sample(size, items.size()).stream().map(Item::object).toList();
-        // A sample keeps the order of its source, which is often sorted; a fit may look at only the first few.
-        List<byte[]> shuffled = new ArrayList<>(sample);
-        Collections.shuffle(shuffled, new SplittableRandom(items.size()));
-        return Sketches.fit(setup.space(), shuffled, items.size(), workspace.meter());
+    private ClusterEditor edit(Directory directory) {
+        return new ClusterEditor(directory, workspace, loader.capacity());
     }
 
-    private List<Member> encode(Sketch sketch, List<Item> items) {
-        List<Member> members = new ArrayList<>(items.size());
-        List<byte[]> rows = sketch.encodeAll(items.stream().map(Item::object).toList(), workspace.meter());
-        for (int i = 0; i < items.size(); i++) {
-            members.add(new Member(items.get(i).id(), rows.get(i), items.get(i).object()));
-        }
-        return members;
+    private List<ClusterEditor> editors() {
+        return editor == null ? List.of() : refit == null ? List.of(editor) : List.of(editor, refit.outgoing());
     }
 
-    /** Takes up to so many of the next items, and no more than sit easily in the heap. */
-    private static List<Item> slice(Iterator<Item> items, long most) {
-        List<Item> slice = new ArrayList<>();
-        for (long bytes = 0; bytes < Partitioner.HEAP_BYTES && slice.size() < most && items.hasNext(); ) {
-            slice.add(items.next());
-            bytes += slice.getLast().object().length + Member.OVERHEAD;
-        }
-        return slice;
+    private List<Directory> directories() {
+        return editors().stream().map(ClusterEditor::directory).toList();
+    }
+
+    private long count() {
+        return directories().stream()
+                .mapToLong(directory -> directory.wear.count())
+                .sum();
     }
 }

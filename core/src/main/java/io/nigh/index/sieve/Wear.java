@@ -4,7 +4,7 @@ import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
 
 /**
- * How far the content has moved on since the sketch was fitted. A refit rebuilds the whole index, so each reason for
+ * How far the content has moved on since the sketch was fitted. A refit moves every object, so each reason for
  * one takes changes in proportion to the size: the cost per change stays constant.
  *
  * @param fitted how many objects there were at the fit
@@ -38,8 +38,19 @@ record Wear(long fitted, long added, long removed, long strained) {
         return new Wear(fitted, added + 1, removed, strained + (isStrained ? 1 : 0));
     }
 
-    Wear afterRemoving() {
-        return new Wear(fitted, added, removed + 1, strained);
+    Wear afterRemoving(long count) {
+        return new Wear(fitted, added, removed + count, strained);
+    }
+
+    /** Counts objects that a refit has brought over, which the sample stood for. */
+    Wear afterMovingIn(long count) {
+        return new Wear(fitted + count, added, removed, strained);
+    }
+
+    /** Forgets replacements that turned out to have changed nothing, all but one, since the index is not as loaded. */
+    Wear afterReview() {
+        long replaced = Math.min(added, removed) - 1;
+        return new Wear(fitted, added - replaced, removed - replaced, strained / 2);
     }
 
     boolean isFresh() {
@@ -48,9 +59,20 @@ record Wear(long fitted, long added, long removed, long strained) {
 
     /** Returns true once a small index has grown fourfold, or any has been half replaced or met many strange objects. */
     boolean needsRefit() {
-        return count() == 0
-                || (fitted < WELL_FITTED && count() >= 4 * fitted)
+        return (fitted < WELL_FITTED && count() >= 4 * fitted)
                 || removed > GRACE + Math.max(fitted, count()) / 2
-                || strained > GRACE + count() / 8;
+                || isStrained();
+    }
+
+    /** Returns true if replacements are the only reason for a refit. */
+    boolean isOnlyReplaced() {
+        return 2 * added >= removed
+                && removed > 0
+                && !isStrained()
+                && !afterReview().needsRefit();
+    }
+
+    private boolean isStrained() {
+        return strained > GRACE + count() / 8;
     }
 }

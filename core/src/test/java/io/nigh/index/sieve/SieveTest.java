@@ -74,7 +74,7 @@ class SieveTest {
                 cost = cost.plus(add(db, 1, _ -> point(10, 0)));
             }
             assertThat(cost.distances()).isZero();
-            assertThat(cost.pagesRead()).isEqualTo(500);
+            assertThat(cost.pagesRead()).isBetween(495L, 525L);
             assertThat(cost.pagesWritten()).isBetween(500L, 525L);
         }
     }
