@@ -34,6 +34,9 @@ public final class Optimizer<T> {
         for (int count = 0; tightening && mayGoOn(); count++) {
             int number = count;
             step(() -> {
+                if (number == 0 && timeLimit == null) {
+                    writer.index().refit();
+                }
                 tightening = writer.index().optimize(number);
                 writer.commit(writer.latest().catalog());
             });

@@ -6,6 +6,7 @@ import static io.nigh.index.sieve.ClusterLayout.REPEATS;
 import io.nigh.index.Workspace;
 import io.nigh.sketch.Block;
 import io.nigh.util.Bytes;
+import io.nigh.util.Checkpoint;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,6 +63,7 @@ final class Cluster {
 
     /** Reads a cluster without its deleted members. */
     static Cluster read(Workspace workspace, Directory directory, int slot) {
+        Checkpoint.poll();
         Cluster cluster = new Cluster(workspace, directory.clusters.page(slot), slot);
         byte[] content = workspace.read(cluster.page);
         int stored = Bytes.getInt(content, ClusterLayout.COUNT);

@@ -9,6 +9,7 @@ import io.nigh.metric.space.VectorSpace;
 import io.nigh.sketch.Sketch;
 import io.nigh.sketch.Sketches;
 import io.nigh.storage.Scratch;
+import io.nigh.util.Checkpoint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -57,6 +58,7 @@ record Loader(IndexSetup setup, Workspace workspace, Capacity capacity) {
     List<Member> encode(Sketch sketch, List<Item> items) {
         List<Member> members = new ArrayList<>(items.size());
         for (int first = 0; first < items.size(); first += ENCODED_TOGETHER) {
+            Checkpoint.poll();
             List<Item> some = items.subList(first, Math.min(items.size(), first + ENCODED_TOGETHER));
             List<byte[]> rows = sketch.encodeAll(some.stream().map(Item::object).toList(), workspace.meter());
             for (int i = 0; i < some.size(); i++) {
