@@ -140,6 +140,23 @@ class FilteredSearchTest {
         }
     }
 
+    @Test
+    void objectsOfAnySizeAreFetchedAlsoOnceTheirAddressesAreKnown() {
+        List<Integer> lengths = List.of(0, 1, 5000, 200_000);
+        try (Nigh<String> db = Nigh.inMemory(Metrics.levenshtein())) {
+            db.write(tx -> lengths.forEach(length -> tx.add("x".repeat(length), Map.of("n", 1))));
+            List<Long> recordPages = new ArrayList<>();
+            for (int round = 0; round < 10; round++) {
+                Result<String> result = db.near("").where(Filter.parse("n = 1")).search();
+                assertThat(result.hits()).map(hit -> hit.value().length()).isEqualTo(lengths);
+                recordPages.add(result.cost().recordPages());
+            }
+            assertThat(recordPages.getLast())
+                    .as("placements are no longer read")
+                    .isLessThan(recordPages.getFirst());
+        }
+    }
+
     private void live(
             IndexSpec index,
             Path folder,

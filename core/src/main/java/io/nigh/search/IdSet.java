@@ -13,7 +13,7 @@ public final class IdSet {
     /** What {@link #next} returns at the end. */
     public static final long END = -1;
 
-    private static final int CHUNK_SHIFT = 14;
+    private static final int CHUNK_SHIFT = 12;
     private static final int CHUNK_WORDS = 1 << (CHUNK_SHIFT - 6);
 
     /** Stands for every chunk that is empty, and is never written. */
@@ -82,8 +82,14 @@ public final class IdSet {
 
     /** Visits the ids in ascending order. */
     public void forEach(LongConsumer action) {
-        for (long id = next(0); id != END; id = next(id + 1)) {
-            action.accept(id);
+        for (int index = 0; index < chunks.length; index++) {
+            long[] chunk = chunks[index];
+            for (int i = 0; chunk != EMPTY && i < CHUNK_WORDS; i++) {
+                long first = ((long) index << CHUNK_SHIFT) + (long) i * Long.SIZE;
+                for (long bits = chunk[i]; bits != 0; bits &= bits - 1) {
+                    action.accept(first + Long.numberOfTrailingZeros(bits));
+                }
+            }
         }
     }
 

@@ -40,6 +40,7 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     private final Records records;
     private final RegionCounts counts;
     private final TokenSearch tokens;
+    private final DirectSearch direct = new DirectSearch(this);
     private volatile @Nullable IndexReader index;
 
     /**
@@ -181,7 +182,7 @@ public final class Commit<T> implements RegionCounts.Source, AutoCloseable {
     }
 
     private boolean runsWithoutIndex(Search search) {
-        return DirectSearch.run(this, search) || tokens.run(search);
+        return direct.run(search) || tokens.run(search);
     }
 
     public TokenSearch tokens() {

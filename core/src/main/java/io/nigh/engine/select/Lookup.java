@@ -21,6 +21,9 @@ sealed interface Lookup {
     /** Returns what {@link #ids} would cost, in postings. */
     long cost();
 
+    /** Returns true if the two sets are the same. */
+    boolean isExact();
+
     /** Returns a new set. */
     IdSet ids(boolean surely);
 
@@ -36,12 +39,17 @@ sealed interface Lookup {
 
         @Override
         public long least() {
-            return span.sure() && span.onText() == null ? count : 0;
+            return isExact() ? count : 0;
         }
 
         @Override
         public long cost() {
             return span.onText() == null ? count : TEXT_COST * count;
+        }
+
+        @Override
+        public boolean isExact() {
+            return span.sure() && span.onText() == null;
         }
 
         @Override
@@ -88,6 +96,11 @@ sealed interface Lookup {
         }
 
         @Override
+        public boolean isExact() {
+            return true;
+        }
+
+        @Override
         public IdSet ids(boolean surely) {
             return new IdSet().addAll(set);
         }
@@ -108,6 +121,11 @@ sealed interface Lookup {
         @Override
         public long cost() {
             return nextId / Long.SIZE;
+        }
+
+        @Override
+        public boolean isExact() {
+            return false;
         }
 
         @Override
@@ -133,6 +151,11 @@ sealed interface Lookup {
         }
 
         @Override
+        public boolean isExact() {
+            return inner.isExact();
+        }
+
+        @Override
         public IdSet ids(boolean surely) {
             return IdSet.range(0, nextId).removeAll(inner.ids(!surely));
         }
@@ -149,6 +172,11 @@ sealed interface Lookup {
                 cost += part.cost();
             }
             return parts.size() == 1 ? parts.getFirst() : new Union(parts, most, least, cost);
+        }
+
+        @Override
+        public boolean isExact() {
+            return parts.stream().allMatch(Lookup::isExact);
         }
 
         @Override
@@ -185,10 +213,15 @@ sealed interface Lookup {
         }
 
         @Override
+        public boolean isExact() {
+            return parts.stream().allMatch(part -> part.isExact() && isWorthReading(part, most));
+        }
+
+        @Override
         public IdSet ids(boolean surely) {
             IdSet set = parts.getFirst().ids(surely);
             for (Lookup part : parts.subList(1, parts.size())) {
-                if (surely || isWorthReading(part, set.count())) {
+                if (surely || isWorthReading(part, most)) {
                     set.retainAll(part.ids(surely));
                 }
             }

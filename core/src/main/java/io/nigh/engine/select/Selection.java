@@ -10,7 +10,7 @@ import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects of one commit that pass a filter. Postings rule objects out, and only a row lets one in. One thread uses
+ * The objects of one commit that pass a filter. Rows decide whatever the postings leave in doubt. One thread uses
  * it at a time.
  *
  * <p>A filter that passes most objects turns a search's candidates away only a few times, which costs less than reading
@@ -39,6 +39,7 @@ public final class Selection implements Admission {
     private final Runnable checkpoint;
     private final Lookup lookup;
     private final long covered;
+    private final boolean exact;
     private @Nullable IdSet allowed;
     private long refusalsLeft;
     private int tested;
@@ -52,6 +53,7 @@ public final class Selection implements Admission {
         this.checkpoint = checkpoint;
         this.covered = Math.min(nextId, records.postings().coveredBelow());
         this.lookup = new Planner(records, nextId, meter, checkpoint).plan(condition);
+        this.exact = covered == nextId && lookup.isExact();
         long passing = lookup.most() + (nextId - covered);
         double expected = USUAL_ADMISSIONS * (double) (records.size() - passing) / (passing + 1);
         long worth = lookup.cost() / POSTINGS_PER_REFUSAL;
@@ -60,6 +62,9 @@ public final class Selection implements Admission {
 
     @Override
     public boolean test(long id) {
+        if (allowed != null && exact) {
+            return allowed.contains(id);
+        }
         boolean passes = passes(records.row(id, meter));
         refusalsLeft -= passes ? 0 : 1;
         return passes;

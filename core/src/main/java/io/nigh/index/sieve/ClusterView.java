@@ -2,6 +2,7 @@ package io.nigh.index.sieve;
 
 import static io.nigh.index.sieve.ClusterLayout.END;
 
+import io.nigh.index.Addressable;
 import io.nigh.index.Item;
 import io.nigh.sketch.Block;
 import io.nigh.storage.Pages;
@@ -132,8 +133,24 @@ final class ClusterView {
         return sum;
     }
 
+    /** Names the address of each live member, given the number of the cluster's own page. */
+    void forEachAddress(long own, Addressable.Visitor visitor) {
+        for (int member = 0; member < count(); member++) {
+            if (!isDeleted(member)) {
+                int run = runOf(member);
+                visitor.accept(id(member), fetchedFromRun ? runPage(run) : own, objectAt, objectLength);
+            }
+        }
+    }
+
     /** Returns the page that has a member's object, and notes where in it. */
     private MemorySegment locate(int member) {
+        int run = runOf(member);
+        return fetchedFromRun ? pages.map(runPage(run)) : page;
+    }
+
+    /** Notes where a member's object lies, and returns its run, or the count of runs if it is in the tail. */
+    private int runOf(int member) {
         int runs = runs();
         int run = 0;
         int first = 0;
@@ -149,7 +166,7 @@ final class ClusterView {
         objectLength = end(member) - start;
         fetchedFromRun = run < runs;
         objectAt = fetchedFromRun ? start : (long) layout.tail(runs, hasGaps) + start;
-        return fetchedFromRun ? pages.map(runPage(run)) : page;
+        return run;
     }
 
     byte[] buffer() {

@@ -1,5 +1,6 @@
 package io.nigh.index.sieve;
 
+import io.nigh.index.Addressable;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sieve in one snapshot. */
-final class SieveReader implements IndexReader {
+final class SieveReader implements IndexReader, Addressable {
     /** How many searches pass over the clusters together. Their queries and one cluster stay in the nearest caches. */
     private static final int TOGETHER = 128;
 
@@ -105,6 +106,11 @@ final class SieveReader implements IndexReader {
         ClusterView cluster = open(page);
         int member = cluster.indexOf(id);
         return member < 0 ? null : cluster.item(member).object();
+    }
+
+    @Override
+    public void forEachAddress(Visitor visitor) {
+        forEachItemPage(page -> open(page).forEachAddress(page, visitor));
     }
 
     /** Opens a cluster with its marks. Salvage may have no directory, and goes by the keys to tell what is deleted. */
