@@ -63,6 +63,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.54.1.0</version>
+    </dependency>
     <!-- The model that makes the embeddings workload. -->
     <dependency>
       <groupId>dev.langchain4j</groupId>

@@ -13,6 +13,8 @@ import io.nigh.bench.speed.BlackBox;
 import io.nigh.bench.speed.SelfJoin;
 import io.nigh.bench.speed.Speed;
 import io.nigh.bench.speed.TokenSpeed;
+import io.nigh.bench.writes.Cold;
+import io.nigh.bench.writes.Writes;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -39,6 +41,8 @@ import picocli.CommandLine.ScopeType;
             InvertedCacheExperiment.class,
             Durability.class,
             Scale.class,
+            Writes.class,
+            Cold.class,
         })
 public final class Bench {
     private Bench() {}
