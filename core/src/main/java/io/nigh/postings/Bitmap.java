@@ -2,6 +2,7 @@ package io.nigh.postings;
 
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Bytes;
+import io.nigh.util.Simd;
 import java.lang.foreign.MemorySegment;
 
 /**
@@ -40,6 +41,16 @@ record Bitmap(MemorySegment page, long first, int words, int at, Column payloads
             }
         }
         return -1;
+    }
+
+    /** Copies the payloads, which must fit an int. */
+    void readPayloads(int[] into, int from) {
+        int count = words * Long.SIZE;
+        if (!Simd.ENABLED || !SimdPayloads.widen(payloads, count, into, from)) {
+            for (int bit = 0; bit < count; bit++) {
+                into[from + bit] = (int) payloads.get(bit);
+            }
+        }
     }
 
     /** Returns true if some ids are better off in a bitmap. It is quicker to read, so it may be a little larger. */

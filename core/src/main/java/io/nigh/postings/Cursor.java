@@ -127,26 +127,22 @@ public final class Cursor {
     }
 
     /** Takes a window's ids as 256 words of bits and returns true, if that is how they are stored. */
-    public boolean readBits(long window, long[] words, int from) {
+    public boolean readBits(long window, long[] words) {
         if (advance(window) - window >= WINDOW || bitmap == null) {
             return false;
         }
-        int first = from + (int) (bitmap.first() - window) / Long.SIZE;
-        Arrays.fill(words, from, first, 0);
+        int first = (int) (bitmap.first() - window) / Long.SIZE;
+        Arrays.fill(words, 0, first, 0);
         MemorySegment.copy(bitmap.page(), Bytes.LONG, bitmap.at(), words, first, bitmap.words());
-        Arrays.fill(words, first + bitmap.words(), from + WINDOW / Long.SIZE, 0);
+        Arrays.fill(words, first + bitmap.words(), WINDOW / Long.SIZE, 0);
         nextBlock();
         return true;
     }
 
-    /** Takes a window's payloads, of 32 bits at most, by their ids' offsets. The other cells may keep their values. */
+    /** Takes a window's payloads, which must fit an int, by their ids' offsets. The other cells may keep their values. */
     public void readPayloads(long window, int[] byOffset) {
-        if (advance(window) - window < WINDOW
-                && bitmap != null
-                && bitmap.payloads().width() == Integer.BYTES) {
-            int first = (int) (bitmap.first() - window);
-            MemorySegment.copy(
-                    bitmap.page(), Bytes.INT, bitmap.payloads().at(), byOffset, first, bitmap.words() * Long.SIZE);
+        if (advance(window) - window < WINDOW && bitmap != null) {
+            bitmap.readPayloads(byOffset, (int) (bitmap.first() - window));
             nextBlock();
         }
         for (; id - window < WINDOW; next()) {

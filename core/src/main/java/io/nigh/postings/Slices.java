@@ -1,6 +1,7 @@
 package io.nigh.postings;
 
-import io.nigh.util.Bytes;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +15,15 @@ public final class Slices {
     public static final long NO_ID = -1;
 
     private static final int CACHE_LINE = 64;
+    private static final int LINES_AHEAD = 3;
 
     private Leaf[] leaves = new Leaf[0];
     private @Nullable Bitmap[] bitmaps = new Bitmap[0];
     private int[] froms = new int[0];
     private int[] tos = new int[0];
+    private MemorySegment[] pages = new MemorySegment[0];
+    private int[] starts = new int[0];
+    private int[] ends = new int[0];
     private int size;
 
     @SuppressWarnings("unused") // Keeps the JIT from dropping the reads that stand in for a prefetch.
@@ -57,14 +62,16 @@ public final class Slices {
         for (int i = 0; i < others; i++) {
             add(segment, segment.place(Token.of(numbers[i])), segment.place(Token.of(numbers[i] + 1)));
         }
-        int sum = 0;
         for (int slice = 0; slice < size; slice++) {
             Column payloads = payloads(slice);
-            long first = payloads.end(froms[slice]);
-            long last = payloads.end(tos[slice]);
-            sum += payloads.page().get(Bytes.INT, first)
-                    + payloads.page().get(Bytes.INT, Math.min(last, first + CACHE_LINE))
-                    + payloads.page().get(Bytes.INT, Math.min(last, first + 2 * CACHE_LINE));
+            starts[slice] = payloads.end(froms[slice]);
+            ends[slice] = payloads.end(tos[slice]);
+        }
+        int sum = 0;
+        for (int line = 0; line < LINES_AHEAD; line++) {
+            for (int slice = 0; slice < size; slice++) {
+                sum += pages[slice].get(JAVA_BYTE, Math.min(ends[slice], starts[slice] + line * CACHE_LINE));
+            }
         }
         touched += sum;
     }
@@ -105,7 +112,7 @@ public final class Slices {
 
     /** Returns a slice's page, for a kernel to read in place. */
     public MemorySegment page(int slice) {
-        return payloads(slice).page();
+        return pages[slice];
     }
 
     /** Returns where in its page a slice's payload 0 would lie if each takes eight bytes, or else -1. */
@@ -134,8 +141,12 @@ public final class Slices {
             leaves = Arrays.copyOf(leaves, capacity);
             bitmaps = Arrays.copyOf(bitmaps, capacity);
             froms = Arrays.copyOf(froms, capacity);
+            pages = Arrays.copyOf(pages, capacity);
+            starts = new int[capacity];
+            ends = new int[capacity];
             tos = Arrays.copyOf(tos, capacity);
         }
+        pages[size] = leaf.ids.page();
         leaves[size] = leaf;
         bitmaps[size] = bitmap;
         froms[size] = from;

@@ -16,7 +16,7 @@ record HashCosts(int words, int parts, int bytes) {
     /** One random word in 1,300 differs in at most so many bits. Fetching more than those costs more than a sweep. */
     static final int LAST_STEP = 19;
 
-    static final double LOOK_UP = 35;
+    static final double LOOK_UP = 90;
 
     /** Looking more closely at a payload that is near enough. */
     static final double CANDIDATE = 15;
@@ -26,7 +26,7 @@ record HashCosts(int words, int parts, int bytes) {
     private static final double SWEPT_OBJECT = 0.15;
 
     /** What a search may spend on an uncertain way, as a share of the sure one, in the hope that its radius shrinks. */
-    private static final double STAKE = 0.15;
+    private static final double STAKE = 0.08;
 
     private static final double[] PART_CHOICES = binomials(PART_BITS);
     private static final double[] WORD_CHOICES = binomials(Long.SIZE);

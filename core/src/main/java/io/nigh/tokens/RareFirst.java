@@ -46,7 +46,7 @@ final class RareFirst {
         long pages = 0;
         for (MemberLists lists : all) {
             objects += lists.segment.objects();
-            pages += verifier.pages(lists.segment.objects() * Float.BYTES);
+            pages += verifier.pages(lists.segment.objects());
             for (int list = 0; list < lists.count(); list++) {
                 pages += verifier.pages(lists.bytes(list));
             }
@@ -83,7 +83,7 @@ final class RareFirst {
                 start != Cursor.END;
                 start = lists.nextWindow(prefix, start + Cursor.WINDOW)) {
             search.checkpoint();
-            postings += window.countFew(lists, prefix, start);
+            postings += window.countFew(lists, prefix, prefix, start);
             for (int word = 0; word < window.raised.length; word++) {
                 for (long bits = window.raised[word]; bits != 0; bits &= bits - 1, seen++) {
                     int offset = word * Long.SIZE + Long.numberOfTrailingZeros(bits);

@@ -15,7 +15,9 @@ final class SetCosts {
     private static final double POSTING = 1.5;
     private static final double BITMAP_BIT = Simd.ENABLED ? 0.025 : POSTING;
     private static final double RATED_OBJECT = Simd.ENABLED ? 0.4 : 2;
-    private static final double PREFIX_POSTING = 25;
+    private static final double PREFIX_POSTING = 8;
+    private static final double LOOK_UP = 50;
+    private static final double RULED_OUT = 0.6;
     private static final double SWEPT_OBJECT = 8;
     private static final double SWEPT_CLUSTER = 0.1;
 
@@ -45,11 +47,22 @@ final class SetCosts {
         return cost;
     }
 
-    static double few(MemberLists lists, int prefix) {
-        double cost = 0;
+    /** How many of the shortest lists to count, and what the search then costs. */
+    record Few(int counted, double cost) {}
+
+    /** Each list that is counted beyond the prefix rules out most of the objects that would have to be looked up. */
+    static Few few(MemberLists lists, int prefix) {
+        double postings = 0;
         for (int list = 0; list < prefix; list++) {
-            cost += PREFIX_POSTING * lists.lengths[list];
+            postings += (double) lists.lengths[list];
         }
-        return cost;
+        double cost = PREFIX_POSTING * postings;
+        double lookUps = LOOK_UP * postings;
+        int counted = prefix;
+        for (; counted < lists.count() && POSTING * lists.lengths[counted] < RULED_OUT * lookUps; counted++) {
+            cost += POSTING * lists.lengths[counted];
+            lookUps *= 1 - RULED_OUT;
+        }
+        return new Few(counted, cost + lookUps);
     }
 }

@@ -4,11 +4,10 @@ import io.nigh.metric.space.SetSpace;
 import io.nigh.postings.Postings;
 import io.nigh.postings.Token;
 import io.nigh.postings.TokenSink;
-import io.nigh.util.Rounding;
 
 /**
  * Lists a set under the hash of each member, with no payload, so that a common member's list can be a bitmap. One
- * further list has every set, with its <em>size</em> as the payload: the sum of its members' weights, as a float.
+ * further list has every set, with its <em>size</em> as the payload: the sum of its members' weights.
  */
 record SetMembers(SetSpace space) implements TokenScheme {
     static final Token SIZES = Token.of(1L << Integer.SIZE);
@@ -23,7 +22,7 @@ record SetMembers(SetSpace space) implements TokenScheme {
         for (int hash : members.hashes()) {
             sink.add(token(hash), 0);
         }
-        sink.add(SIZES.number(), Float.floatToRawIntBits(Rounding.down((double) members.totalWeight())));
+        sink.add(SIZES.number(), Math.min(members.totalWeight(), Integer.MAX_VALUE));
     }
 
     @Override

@@ -15,7 +15,8 @@ import java.util.List;
  * the few objects that it leaves are measured.
  *
  * <p>For each window it takes the cheaper of two ways. It counts all lists for all objects; or it counts only the
- * {@linkplain MemberLists#prefix prefix}, and looks its objects up in the longer lists.
+ * {@linkplain MemberLists#prefix prefix} and a few more, and looks the objects that are still in the running up in
+ * the longer lists.
  */
 final class SetSearch {
     /** Floats hold whole numbers exactly up to here. */
@@ -57,7 +58,8 @@ final class SetSearch {
         for (Segment segment : segments) {
             MemberLists lists = new MemberLists(segment, query, search::checkpoint);
             all.add(lists);
-            cost += Math.min(SetCosts.all(lists), SetCosts.few(lists, prefix(lists)));
+            cost += Math.min(
+                    SetCosts.all(lists), SetCosts.few(lists, prefix(lists)).cost());
         }
         if (cost > sweepCost) {
             return false;
@@ -71,10 +73,33 @@ final class SetSearch {
                 }
             }
         }
-        if (search.limit() >= 1 && verifier.isSpent()) {
-            verifier.stopAt(1);
+        return search.limit() < 1 || takeStrangers();
+    }
+
+    /**
+     * Fills the answer with objects that share nothing with the query. All are 1 away, so the oldest are wanted. Returns
+     * false if a filter or a cursor turns so many away that a sweep had better look for them.
+     */
+    private boolean takeStrangers() {
+        long most = search.meter().distances + (4L * search.k() + 64) * segments.size();
+        for (Segment segment : segments) {
+            for (Cursor all = segment.list(SetMembers.SIZES); all.id() != Cursor.END; all.next()) {
+                if (search.couldMatch(0, all.id()) && !search.couldMatch(1, all.id())) {
+                    break;
+                }
+                if (verifier.isSpent()) {
+                    verifier.stopAt(1);
+                    return true;
+                }
+                if (search.meter().distances > most) {
+                    return false;
+                }
+                if (!segment.isDead(all.id())) {
+                    verifier.verify(all.id(), 1);
+                }
+            }
         }
-        return search.limit() < 1 || verifier.isSpent();
+        return true;
     }
 
     /** An object within the radius r shares at least (1 − r) × a, since the union is at least a. */
@@ -95,11 +120,9 @@ final class SetSearch {
             if (verifier.isSpent()) {
                 return false;
             }
-            boolean few = verifier.plan == Plan.CHEAPEST
-                    ? SetCosts.few(lists, prefix) < allCost
-                    : verifier.plan == Plan.FEW_LISTS;
-            if (few) {
-                countFew(lists, prefix, sizes, start, window);
+            SetCosts.Few few = SetCosts.few(lists, prefix);
+            if (verifier.plan == Plan.CHEAPEST ? few.cost() < allCost : verifier.plan == Plan.FEW_LISTS) {
+                countFew(lists, prefix, few.counted(), sizes, start, window);
             } else {
                 countAll(lists, sizes, start, window);
             }
@@ -109,30 +132,38 @@ final class SetSearch {
         return true;
     }
 
-    private void countFew(MemberLists lists, int prefix, Cursor sizes, long start, WindowCounts window) {
-        long postings = window.countFew(lists, prefix, start);
+    private void countFew(MemberLists lists, int prefix, int counted, Cursor sizes, long start, WindowCounts window) {
+        long postings = window.countFew(lists, prefix, counted, start);
         long seen = 0;
+        long sized = 0;
         float least = leastSimilarity();
         for (int word = 0; word < window.raised.length; word++) {
             for (long bits = window.raised[word]; bits != 0; bits &= bits - 1, seen++) {
                 int offset = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
-                long id = start + offset;
-                int most = window.take(offset) + lists.weightFrom[prefix];
-                sizes.advance(id);
-                float otherSize = Float.intBitsToFloat((int) sizes.payload());
-                // s ÷ (a + b − s) ≥ t holds where s ≥ t × (a + b) ÷ (1 + t); and s is at most b.
-                float needed = least * (size + otherSize) / (1 + least);
-                for (int list = prefix; list < lists.count() && Math.min(most, otherSize) >= needed; list++) {
-                    most -= lists.cursors[list].advance(id) == id ? 0 : lists.weights[list];
-                }
-                if (Math.min(most, otherSize) >= needed && !lists.segment.isDead(id)) {
-                    verifier.verify(id, bound(most, otherSize));
+                int most = window.take(offset) + lists.weightFrom[counted];
+                if (most >= least * size) {
+                    sizes.advance(start + offset);
+                    sized++;
+                    lookUp(lists, counted, start + offset, most, (int) sizes.payload());
                     least = leastSimilarity();
                 }
             }
         }
         window.endFew();
-        verifier.count(verifier.pages(3 * postings + Float.BYTES * seen), seen);
+        verifier.count(verifier.pages(3 * postings + sized), seen);
+    }
+
+    /** Looks for an object in the lists that were not counted, while it can still share enough. */
+    private void lookUp(MemberLists lists, int counted, long id, int sharedAtMost, int otherSize) {
+        // s ÷ (a + b − s) ≥ t holds where s ≥ t × (a + b) ÷ (1 + t); and s is at most b.
+        double needed = leastSimilarity() * ((double) size + otherSize) / (1 + leastSimilarity());
+        int most = sharedAtMost;
+        for (int list = counted; list < lists.count() && Math.min(most, otherSize) >= needed; list++) {
+            most -= lists.cursors[list].advance(id) == id ? 0 : lists.weights[list];
+        }
+        if (Math.min(most, otherSize) >= needed && !lists.segment.isDead(id)) {
+            verifier.verify(id, bound(most, otherSize));
+        }
     }
 
     private void countAll(MemberLists lists, Cursor sizes, long start, WindowCounts window) {
@@ -147,7 +178,7 @@ final class SetSearch {
             Arrays.sort(candidates, 0, count);
             for (int i = 0; i < count; i++) {
                 int offset = (int) candidates[i];
-                double bound = bound(window.counts[offset], Float.intBitsToFloat(window.sizes[offset]));
+                double bound = bound(window.counts[offset], window.sizes[offset]);
                 if (!lists.segment.isDead(start + offset)) {
                     verifier.verify(start + offset, bound);
                 }
@@ -161,16 +192,17 @@ final class SetSearch {
     /** Returns a similarity that so many objects reach, as the best of their groups; but not below the least of use. */
     private float cut(float[] best, int groups, long wanted) {
         float least = leastSimilarity();
+        float[] inReach = new float[groups + 1];
         int count = 0;
         for (int group = 0; group < groups; group++) {
+            inReach[count] = best[group];
             count += best[group] >= least ? 1 : 0;
         }
         if (count <= 2 * wanted) {
             return least;
         }
-        float[] sorted = Arrays.copyOf(best, groups);
-        Arrays.sort(sorted);
-        return sorted[groups - (int) wanted];
+        Arrays.sort(inReach, 0, count);
+        return inReach[count - (int) wanted];
     }
 
     /** Lists the objects whose similarity is from one value up to another, as keys that sort the best first. */
@@ -191,8 +223,8 @@ final class SetSearch {
         return count;
     }
 
-    /** It falls as s grows and rises with b, which was rounded down; and it is one division, as the distance is. */
-    private double bound(int shared, float otherSize) {
+    /** It falls as s grows and rises with b, and it is one division, as the distance is. */
+    private double bound(int shared, int otherSize) {
         double union = (double) size + otherSize - shared;
         return Math.max(0, (union - shared) / union);
     }

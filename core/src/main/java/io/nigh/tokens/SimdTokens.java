@@ -10,7 +10,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The SIMD twins of the loops in {@link HashSearch} and {@link WindowCounts}. */
+/** The SIMD twins of the loops in {@link HashSearch}, {@link BitmapSum} and {@link WindowCounts}. */
 final class SimdTokens {
     private static final VectorSpecies<Integer> INTS =
             IntVector.SPECIES_PREFERRED.length() > 16 ? IntVector.SPECIES_512 : IntVector.SPECIES_PREFERRED;
@@ -46,14 +46,14 @@ final class SimdTokens {
     }
 
     /** Adds each bitmap's weight to the counts of its set bits. The sums of a word stay in registers meanwhile. */
-    static void addBitmaps(long[] bitmaps, int[] weights, int count, int[] counts, int length) {
+    static void addBitmaps(long[][] bitmaps, int[] weights, int count, int[] counts, int length) {
         for (int at = 0; at < length; at += 4 * LANES) {
             IntVector first = IntVector.fromArray(INTS, counts, at);
             IntVector second = IntVector.fromArray(INTS, counts, at + LANES);
             IntVector third = IntVector.fromArray(INTS, counts, at + 2 * LANES);
             IntVector fourth = IntVector.fromArray(INTS, counts, at + 3 * LANES);
             for (int bitmap = 0; bitmap < count; bitmap++) {
-                long bits = bitmaps[bitmap * WindowCounts.BITMAP_STRIDE + (at >>> 6)] >>> at;
+                long bits = bitmaps[bitmap][at >>> 6] >>> at;
                 IntVector weight = IntVector.broadcast(INTS, weights[bitmap]);
                 first = first.add(weight, VectorMask.fromLong(INTS, bits));
                 second = second.add(weight, VectorMask.fromLong(INTS, bits >>> LANES));
@@ -73,12 +73,15 @@ final class SimdTokens {
             IntVector most = IntVector.zero(INTS);
             for (int i = 0; i < WindowCounts.GROUP; i += LANES) {
                 int at = group * WindowCounts.GROUP + i;
-                FloatVector shared = (FloatVector)
-                        IntVector.fromArray(INTS, counts, at).convertShape(VectorOperators.I2F, FLOATS, 0);
-                FloatVector size = IntVector.fromArray(INTS, sizes, at).reinterpretAsFloats();
+                FloatVector shared = floats(counts, at);
+                FloatVector size = floats(sizes, at);
                 most = most.max(shared.div(size.add(ownSize).sub(shared)).reinterpretAsInts());
             }
             best[group] = Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX));
         }
+    }
+
+    private static FloatVector floats(int[] values, int at) {
+        return (FloatVector) IntVector.fromArray(INTS, values, at).convertShape(VectorOperators.I2F, FLOATS, 0);
     }
 }

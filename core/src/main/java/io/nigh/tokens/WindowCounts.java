@@ -10,13 +10,8 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * counts stay in the processor's cache, and the heap does not grow with the database.
  */
 final class WindowCounts implements AutoCloseable {
-    /** The objects of a window are looked at in groups of so many. */
+    /** The objects of a window are looked at in groups of so many: those of one word of a bitmap. */
     static final int GROUP = 64;
-
-    /** The words of a window, and a cache line more, so that bitmaps do not compete for one set of the cache. */
-    static final int BITMAP_STRIDE = Cursor.WINDOW / Long.SIZE + 8;
-
-    private static final int BITMAPS_AT_ONCE = 32;
 
     /** Making one costs as much as a quick search, so a few are kept. */
     private static final AtomicReferenceArray<WindowCounts> SPARE = new AtomicReferenceArray<>(16);
@@ -24,7 +19,7 @@ final class WindowCounts implements AutoCloseable {
     /** All 0 between windows. */
     final int[] counts = new int[Cursor.WINDOW];
 
-    /** The bits of each object's size as a float, once {@link #countAll} has run. */
+    /** Each object's size, once {@link #countAll} has run. */
     final int[] sizes = new int[Cursor.WINDOW];
 
     /** The greatest similarity in each group, once {@link #countAll} has run. */
@@ -34,8 +29,7 @@ final class WindowCounts implements AutoCloseable {
     final long[] raised = new long[Cursor.WINDOW / Long.SIZE];
 
     private final int[] offsets = new int[Cursor.WINDOW];
-    private final long[] bitmaps = new long[BITMAPS_AT_ONCE * BITMAP_STRIDE];
-    private final int[] bitmapWeights = new int[BITMAPS_AT_ONCE];
+    private final BitmapSum bitmaps = new BitmapSum();
 
     /** False while the counts may not all be 0, as when a search was stopped by an exception. */
     private boolean clean = true;
@@ -56,16 +50,19 @@ final class WindowCounts implements AutoCloseable {
         return (int) (Thread.currentThread().threadId() % SPARE.length());
     }
 
-    /** Counts the first lists in a window, for a caller that then visits the counts that were raised. */
-    long countFew(MemberLists lists, int prefix, long window) {
+    /** Counts the first lists for the objects of a prefix of them. The caller then visits the counts that were raised. */
+    long countFew(MemberLists lists, int prefix, int counted, long window) {
         clean = false;
         long postings = 0;
-        for (int list = 0; list < prefix; list++) {
+        for (int list = 0; list < counted; list++) {
             int weight = lists.weights[list];
             int count = lists.cursors[list].readOffsets(window, offsets);
-            for (int i = 0; i < count; i++) {
+            for (int i = 0; i < count && list < prefix; i++) {
                 counts[offsets[i]] += weight;
                 raised[offsets[i] >>> 6] |= 1L << offsets[i];
+            }
+            for (int i = 0; i < count && list >= prefix; i++) {
+                counts[offsets[i]] += weight * (int) (raised[offsets[i] >>> 6] >>> offsets[i] & 1);
             }
             postings += count;
         }
@@ -88,17 +85,14 @@ final class WindowCounts implements AutoCloseable {
     /** Counts all lists in the first groups of a window, and rates the groups. Returns about how many bytes it read. */
     long countAll(MemberLists lists, Cursor sizeList, long window, int groups, float ownSize) {
         clean = false;
-        long bytes = (long) groups * GROUP * Float.BYTES;
-        int waiting = 0;
+        long bytes = (long) groups * GROUP;
         for (int list = 0; list < lists.count(); list++) {
             Cursor cursor = lists.cursors[list];
             int weight = lists.weights[list];
-            if (cursor.readBits(window, bitmaps, waiting * BITMAP_STRIDE)) {
-                bitmapWeights[waiting++] = weight;
+            if (cursor.readBits(window, bitmaps.next())) {
                 bytes += groups * GROUP / Byte.SIZE;
-                if (waiting == BITMAPS_AT_ONCE) {
-                    addBitmaps(waiting, groups);
-                    waiting = 0;
+                if (bitmaps.take(weight)) {
+                    bitmaps.addTo(counts, groups);
                 }
             } else {
                 int count = cursor.readOffsets(window, offsets);
@@ -108,7 +102,7 @@ final class WindowCounts implements AutoCloseable {
                 bytes += 3L * count;
             }
         }
-        addBitmaps(waiting, groups);
+        bitmaps.addTo(counts, groups);
         sizeList.readPayloads(window, sizes);
         rate(groups, ownSize);
         return bytes;
@@ -123,21 +117,7 @@ final class WindowCounts implements AutoCloseable {
     /** Returns w(A ∩ B) ÷ w(A ∪ B), rounded exactly as {@link #best} is. */
     float similarity(int offset, float ownSize) {
         float shared = (float) counts[offset];
-        return shared / (Float.intBitsToFloat(sizes[offset]) + ownSize - shared);
-    }
-
-    private void addBitmaps(int count, int groups) {
-        if (Simd.ENABLED && SimdTokens.hasMasks()) {
-            SimdTokens.addBitmaps(bitmaps, bitmapWeights, count, counts, count == 0 ? 0 : groups * GROUP);
-            return;
-        }
-        for (int bitmap = 0; bitmap < count; bitmap++) {
-            for (int word = 0; word < groups; word++) {
-                for (long bits = bitmaps[bitmap * BITMAP_STRIDE + word]; bits != 0; bits &= bits - 1) {
-                    counts[word * Long.SIZE + Long.numberOfTrailingZeros(bits)] += bitmapWeights[bitmap];
-                }
-            }
-        }
+        return shared / ((float) sizes[offset] + ownSize - shared);
     }
 
     private void rate(int groups, float ownSize) {
