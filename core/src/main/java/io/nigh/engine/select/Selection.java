@@ -56,8 +56,9 @@ public final class Selection implements Admission {
         this.exact = covered == nextId && lookup.isExact();
         long passing = lookup.most() + (nextId - covered);
         double expected = USUAL_ADMISSIONS * (double) (records.size() - passing) / (passing + 1);
-        long worth = lookup.cost() / POSTINGS_PER_REFUSAL;
-        this.refusalsLeft = expected >= worth ? 0 : worth + (long) Math.max(0, expected);
+        long worth = (lookup.cost() + (nextId - covered) / Long.SIZE) / POSTINGS_PER_REFUSAL;
+        this.refusalsLeft =
+                covered == 0 ? Long.MAX_VALUE : expected >= worth ? 0 : worth + (long) Math.max(0, expected);
     }
 
     @Override

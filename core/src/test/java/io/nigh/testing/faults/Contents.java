@@ -1,6 +1,8 @@
 package io.nigh.testing.faults;
 
 import io.nigh.Entry;
+import io.nigh.Filter;
+import io.nigh.Query;
 import io.nigh.View;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,12 +11,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What a database should hold, in the order of insertion. It never changes. */
 public final class Contents<T> {
-    /** A put, or without a value a delete. */
-    public record Change<T>(String key, T value, Map<String, Object> attributes) implements Entry<T> {}
+    /** A put; or without a value an update of its attributes, or with none a delete. */
+    public record Change<T>(String key, T value, Map<String, Object> attributes) implements Entry<T> {
+        boolean isUpdate() {
+            return value == null && !attributes.isEmpty();
+        }
+    }
 
     private record Found(String key, double distance) {}
 
@@ -40,6 +47,13 @@ public final class Contents<T> {
         Contents<T> next = new Contents<>(subject);
         next.entries.putAll(entries);
         for (Change<T> change : changes) {
+            if (change.isUpdate()) {
+                Entry<T> old = next.entries.get(change.key);
+                Map<String, Object> attributes = new LinkedHashMap<>(old.attributes());
+                attributes.putAll(change.attributes);
+                next.entries.put(change.key, new Change<>(change.key, old.value(), attributes));
+                continue;
+            }
             next.entries.remove(change.key);
             if (change.value != null) {
                 next.entries.put(change.key, change);
@@ -76,15 +90,26 @@ public final class Contents<T> {
         requireSearch(view, random);
     }
 
-    /** Requires one random search to find what a scan finds. */
+    /** Requires one random search to find what a scan finds, with no filter and with one. */
     public void requireSearch(View<T> view, SplittableRandom random) {
         T query = subject.next(random);
+        long step = random.nextInt(Script.ROUND);
+        Filter filter = Filter.attribute("step").atLeast(step).lenient();
+        requireSearch(query, view.near(query), _ -> true);
+        requireSearch(
+                query,
+                view.near(query).where(filter),
+                entry -> entry.attributes().get("step") instanceof Long own && own >= step);
+    }
+
+    private void requireSearch(T query, Query<T> search, Predicate<Entry<T>> passes) {
         List<Found> expected = entries.values().stream()
+                .filter(passes)
                 .map(entry -> new Found(entry.key(), subject.oracle().applyAsDouble(query, entry.value())))
                 .sorted(Comparator.comparingDouble(Found::distance))
                 .limit(K)
                 .toList();
-        List<Found> found = view.near(query).limit(K).search().hits().stream()
+        List<Found> found = search.limit(K).search().hits().stream()
                 .map(hit -> new Found(hit.key(), hit.distance()))
                 .toList();
         Require.that(found.equals(expected), "a search found " + found + " but a scan finds " + expected);

@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
 
 /**
  * An endless, repeatable workload, with what the database must hold before and after the step under way. It begins
- * with creation and a bulk load, and goes on to splits, replacements, deletes, a rollback, reopening and optimizing.
+ * with creation and a bulk load, and goes on to splits, replacements, updates, deletes, a rollback, reopening and optimizing.
  */
 public final class Script<T> implements AutoCloseable {
     private enum Step {
@@ -126,7 +126,11 @@ public final class Script<T> implements AutoCloseable {
 
     static <T> void apply(List<Change<T>> changes, Transaction<T> tx) {
         for (Change<T> change : changes) {
-            if (change.value() == null) {
+            if (change.isUpdate()) {
+                Require.that(
+                        tx.update(change.key(), change.attributes()),
+                        "key " + change.key() + " was not there to update");
+            } else if (change.value() == null) {
                 Require.that(tx.delete(change.key()), "key " + change.key() + " was not there to delete");
             } else {
                 tx.put(change.key(), change.value(), change.attributes());
@@ -159,6 +163,8 @@ public final class Script<T> implements AutoCloseable {
                 planned.add(new Change<>(key, null, Map.of()));
             } else if (fate < deletedShare + replacedShare) {
                 planned.add(put(key, random));
+            } else if (fate < deletedShare + 1.5 * replacedShare) {
+                planned.add(new Change<>(key, null, Map.of("step", (long) done, "tags", List.of("updated", key))));
             }
         }
         for (int i = 0; i < added; i++) {
