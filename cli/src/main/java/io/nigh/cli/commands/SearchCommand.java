@@ -109,7 +109,7 @@ public final class SearchCommand extends Subcommand {
     }
 
     private <T> void search(Console console, View<T> database) {
-        Values<T> values = Values.of(database);
+        Values<T> values = Values.of(database).withBits(read.bits);
         boolean single = arguments.size() + like.size() == 1;
         AnswerPrinter printer = new AnswerPrinter(console, database, output, single, budget != null);
         RowReader reader = new RowReader(console, read.skipBadRows);

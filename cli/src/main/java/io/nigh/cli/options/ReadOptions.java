@@ -1,10 +1,12 @@
 package io.nigh.cli.options;
 
 import io.nigh.cli.terminal.Console;
+import io.nigh.formats.input.DateOrder;
 import io.nigh.formats.input.FieldSpec;
 import io.nigh.formats.input.Input;
 import io.nigh.formats.input.InputFormat;
 import io.nigh.formats.input.InputOptions;
+import io.nigh.formats.values.BitSpelling;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,9 +54,24 @@ public final class ReadOptions {
     String decimal;
 
     @Option(
+            names = "--date-order",
+            paramLabel = "ORDER",
+            description =
+                    "The order in dates such as 04/03/2021, where their column does not show it: ${COMPLETION-CANDIDATES}.")
+    @Nullable
+    DateOrder dateOrder;
+
+    @Option(
+            names = "--bits",
+            paramLabel = "SPELLING",
+            description = "How bit strings are spelt, where their column does not show it: ${COMPLETION-CANDIDATES}.")
+    public @Nullable BitSpelling bits;
+
+    @Option(
             names = "--part",
             paramLabel = "NAME",
-            description = "The sheet of an .xlsx, the dataset of an HDF5 file, or the file of a zip.")
+            description =
+                    "The sheet of an .xlsx, the HDF5 dataset, the tensor, the file of a zip, or the JSON member that holds the records.")
     @Nullable
     String part;
 
@@ -72,6 +89,8 @@ public final class ReadOptions {
         options = delimiter == null ? options : options.delimiter(InputOptions.parseDelimiter(delimiter));
         options = header == null ? options : options.header(header);
         options = decimal == null ? options : options.decimalComma(isComma(decimal));
+        options = dateOrder == null ? options : options.dateOrder(dateOrder);
+        options = bits == null ? options : options.bits(bits);
         return part == null ? options : options.part(part);
     }
 

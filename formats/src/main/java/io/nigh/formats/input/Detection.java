@@ -15,6 +15,7 @@ import io.nigh.formats.input.lines.LineSource;
 import io.nigh.formats.input.lines.VectorTextSource;
 import io.nigh.formats.input.parquet.ParquetRecords;
 import io.nigh.formats.input.source.EmptySource;
+import io.nigh.formats.input.source.ForeignFormats;
 import io.nigh.formats.input.source.InputBytes;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.Source;
@@ -24,23 +25,11 @@ import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the format: what the user says, else what the content proves, else the extension, else what it looks like. */
 final class Detection {
     private static final String HDF5 = "\211HDF\r\n\032\n";
-    private static final String UNPACK = "; unpack it, or pipe it in as '-'";
-
-    /** Formats that are often offered and cannot be read, by how they start. */
-    private static final Map<String, String> FOREIGN = Map.of(
-            "\3757zXZ", "it is compressed with xz" + UNPACK,
-            "(\265/\375", "it is compressed with Zstandard" + UNPACK,
-            "7z\274\257", "it is a 7z archive" + UNPACK,
-            "\320\317\021\340", "it is an old or encrypted Excel file; save it as plain .xlsx or CSV",
-            "SQLite format 3\0", "it is an SQLite database; export a table as CSV",
-            "ARROW1\0", "it is an Arrow file; save it as Parquet",
-            "%PDF-", "it is a PDF; extract its text first");
 
     private Detection() {}
 
@@ -74,16 +63,7 @@ final class Detection {
         if (start.startsWith(HDF5) || start.startsWith(HDF5, 512)) {
             return InputFormat.HDF5;
         }
-        FOREIGN.forEach((magic, cause) -> {
-            if (start.startsWith(magic)) {
-                throw new InputException(input.name(), cause);
-            }
-        });
-        boolean bzip2 = start.startsWith("BZh") && start.startsWith("1AY&SY", 4);
-        if (bzip2 || start.startsWith("ustar\0", 257) || start.startsWith("ustar  \0", 257)) {
-            throw new InputException(
-                    input.name(), (bzip2 ? "it is compressed with bzip2" : "it is a tar archive") + UNPACK);
-        }
+        ForeignFormats.refuse(input.name(), start);
         return switch (hint) {
             case NPY, FVECS, BVECS, IVECS, HDF5, PARQUET, XLSX -> hint;
             case null -> VecsSource.detect(input);
@@ -101,7 +81,7 @@ final class Detection {
         if (text.firstLines().isEmpty() && text.isShort()) {
             return new EmptySource(input.name());
         }
-        if (named != InputFormat.LINES && CsvExport.matches(text)) {
+        if (named != InputFormat.LINES && !options.cells() && CsvExport.matches(text)) {
             return CsvExport.open(text, options);
         }
         InputFormat format = named != null ? named : guess(text, hint, options);
@@ -137,6 +117,7 @@ final class Detection {
         if (JsonValues.matches(text)) {
             return InputFormat.JSON;
         }
+        ForeignFormats.refuseText(text);
         if (FastaSource.matches(lines)) {
             return InputFormat.FASTA;
         }

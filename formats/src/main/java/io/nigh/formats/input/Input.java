@@ -1,29 +1,25 @@
 package io.nigh.formats.input;
 
 import io.nigh.formats.input.lines.LineSource;
-import io.nigh.formats.input.source.Decoder;
 import io.nigh.formats.input.source.InputBytes;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.SavedColumns;
 import io.nigh.formats.input.source.Source;
+import io.nigh.formats.values.BitLayout;
 import io.nigh.formats.values.Converter;
-import io.nigh.formats.values.Json;
 import io.nigh.formats.values.Values;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.zip.ZipException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,27 +35,27 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Input implements AutoCloseable {
-    private final InputBytes bytes;
+    private final OpenFile file;
     private final ReadSettings options;
     private final Source source;
     private final Metric<?> metric;
     private final Values<?> values;
+    private final BitFields rows;
     private final Converter converter = new Converter();
-    private final String description;
-    private boolean ended;
-    private boolean sawRow;
 
-    private Input(InputBytes bytes, ReadSettings options, Source source) {
-        this.bytes = bytes;
+    private Input(OpenFile file, ReadSettings options) throws IOException {
+        this.file = file;
         this.options = options;
-        this.source = source;
+        this.source = file.source();
         Metric<?> wanted = options.wanted();
         this.metric = wanted != null ? wanted : source.metric();
-        this.description = bytes.describe(source.description());
-        this.values = Values.of(metric, mapping().save());
-        if (!source.suits(metric.type())) {
+        if (options.updates() && !source.hasColumns()) {
             throw new InputException(
-                    bytes.name(),
+                    file.name(), "it has no columns of keys and attributes (" + source.description() + ")");
+        }
+        if (!options.updates() && !source.suits(metric.type())) {
+            throw new InputException(
+                    file.name(),
                     "the metric " + metric.name() + " cannot measure what it holds (" + source.description()
                             + "); that would take a metric such as "
                             + source.metric().name());
@@ -68,10 +64,15 @@ public final class Input implements AutoCloseable {
                 || options.fields().stream().anyMatch(field -> !field.columns().equals(List.of(field.name())));
         if (!source.hasColumns() && (options.key() != null || namesColumns)) {
             throw new InputException(
-                    bytes.name(),
+                    file.name(),
                     "it has no columns (" + source.description() + "), so leave out "
                             + (options.key() != null ? "--key" : "--field"));
         }
+        this.rows = new BitFields(file.name(), source, metric, options);
+
+        Map<String, String> known = mapping().save();
+        known.put(BitLayout.PROPERTY, BitLayout.save(options.savedBits()));
+        this.values = Values.of(metric, known).withBits(options.bits());
     }
 
     /** Opens a file and detects what the options leave unsaid. */
@@ -85,22 +86,12 @@ public final class Input implements AutoCloseable {
     }
 
     private static Input open(InputBytes bytes, ReadSettings options) {
-        try {
-            options.check(bytes.name());
-            bytes.unpack(options);
-            return new Input(bytes, options, Detection.open(bytes, options));
-        } catch (IOException e) {
-            bytes.close();
-            throw unreadable(bytes, e);
-        } catch (RuntimeException e) {
-            bytes.close();
-            throw e;
-        }
+        return OpenFile.open(bytes, options, file -> new Input(file, options));
     }
 
     /** Says in one line what the format is and what was guessed about it. */
     public String description() {
-        return description;
+        return file.description() + rows.description();
     }
 
     /** Returns the metric that the options name, or else the one that follows from the file. */
@@ -115,18 +106,19 @@ public final class Input implements AutoCloseable {
 
     /** Returns what to keep in a new database's properties so that later inputs need no fields and no key. */
     public Map<String, String> properties() {
-        return mapping().save();
+        Map<String, String> properties = mapping().save();
+        properties.putAll(rows.properties());
+        return properties;
     }
 
     /** Returns the length of the input, if it is known. */
     public OptionalLong size() {
-        return bytes.size();
+        return file.size();
     }
 
     /** Returns how much of {@link #size} has been read. */
     public long bytesRead() {
-        double progress = source.progress();
-        return Double.isNaN(progress) || size().isEmpty() ? bytes.bytesRead() : (long) (progress * size().getAsLong());
+        return file.bytesRead();
     }
 
     /**
@@ -137,43 +129,36 @@ public final class Input implements AutoCloseable {
      * @throws InputException if nothing more can be read
      */
     public <T> @Nullable Row<T> next(Metric<T> metric) {
-        Row<Object> row;
-        try {
-            row = ended ? null : source.next();
-        } catch (IOException e) {
-            throw unreadable(bytes, e);
-        }
+        Row<Object> row = file.next(rows::next);
+        return row == null
+                ? null
+                : new Row<>(row.key(), metric.cast(object(metric, row)), row.attributes(), row.location());
+    }
+
+    /**
+     * Returns the next row of an input that was opened {@linkplain InputOptions#updatesFor for updates}, or null at the
+     * end. Its value is the names of the attributes that are null in it. It throws as {@link #next} does.
+     */
+    public @Nullable Row<Set<String>> nextUpdate() {
+        Row<Object> row = file.next(rows::next);
         if (row == null) {
-            ended = true;
             return null;
         }
-        sawRow = true;
-        Decoder text = bytes.decoder();
-        if (text != null && text.sawBadBytes()) {
-            text.check(Json.text(Arrays.asList(row.key(), row.value(), row.attributes())), row.location());
+        Set<String> nulls = new LinkedHashSet<>();
+        if (row.value() instanceof Set<?> names) {
+            names.forEach(name -> nulls.add(String.valueOf(name)));
         }
-        return new Row<>(row.key(), metric.cast(object(metric, row)), row.attributes(), row.location());
+        return new Row<>(row.key(), nulls, row.attributes(), row.location());
     }
 
     /** Returns what the user should be told after reading, such as that numbers were rounded. */
     public List<String> notes() {
-        List<String> notes = new ArrayList<>(source.notes());
-        Decoder text = bytes.decoder();
-        if (text != null && !description.contains(text.description())) {
-            notes.add("its later lines were read as " + text.description());
-        }
-        if (converter.rounded()) {
-            notes.add("its numbers were rounded to float32");
-        }
-        if (ended && !sawRow) {
-            notes.add("it holds no objects");
-        }
-        return notes.stream().map(note -> bytes.name() + ": " + note).toList();
+        return file.notes(converter.rounded() ? List.of("its numbers were rounded to float32") : List.of());
     }
 
     @Override
     public void close() {
-        bytes.close();
+        file.close();
     }
 
     private SavedColumns mapping() {
@@ -194,7 +179,8 @@ public final class Input implements AutoCloseable {
             Map<String, Object> record = new LinkedHashMap<>();
             for (Field field : metric.fields()) {
                 Object member = members.get(field.name());
-                if (member != null || !options.queries()) {
+                boolean blank = member == null || (member instanceof String text && text.isEmpty());
+                if (field.metric().takesMissing() ? !blank : member != null || !options.queries()) {
                     record.put(field.name(), convert(field.metric(), field.name(), member, row));
                 }
             }
@@ -206,8 +192,11 @@ public final class Input implements AutoCloseable {
     private Object convert(Metric<?> metric, String field, @Nullable Object value, Row<Object> row) {
         try {
             // A line of a query file may be the JSON form of a database's single field.
-            boolean argument = options.queries() && source instanceof LineSource && value instanceof String;
-            return argument ? values.parse(String.valueOf(value)) : converter.convert(metric, value);
+            boolean argument = options.queries()
+                    && source instanceof LineSource
+                    && value instanceof String text
+                    && (metric.type() != ObjectType.BITS || text.startsWith("{"));
+            return argument ? values.parse(String.valueOf(value)) : converter.convert(metric, rows.read(field, value));
         } catch (IllegalArgumentException e) {
             String column = source.column(field, -1);
             String cause = String.valueOf(e.getMessage());
@@ -217,13 +206,5 @@ public final class Input implements AutoCloseable {
             }
             throw new BadRowException(column == null ? row.location() : row.location() + ", " + column, cause);
         }
-    }
-
-    /** Bytes that are wrong are the input's fault, and any other failure is the machine's. */
-    private static RuntimeException unreadable(InputBytes bytes, IOException e) {
-        if (e instanceof EOFException || e instanceof ZipException) {
-            return new InputException(bytes.name(), "the compressed data is cut short or damaged; copy it again", e);
-        }
-        return new UncheckedIOException(bytes.name() + ": " + e.getMessage(), e);
     }
 }

@@ -2,6 +2,8 @@ package io.nigh.formats.input;
 
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.SavedColumns;
+import io.nigh.formats.values.BitLayout;
+import io.nigh.formats.values.BitSpelling;
 import io.nigh.metric.Metric;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -24,7 +26,10 @@ public final class InputOptions {
     private @Nullable String key;
     private List<FieldSpec> fields = List.of();
     private SavedColumns saved = SavedColumns.NONE;
-    private boolean queries;
+    private @Nullable BitSpelling bits;
+    private @Nullable DateOrder dateOrder;
+    private Map<String, BitLayout> savedBits = Map.of();
+    private ReadSettings.Purpose purpose = ReadSettings.Purpose.OBJECTS;
 
     private @Nullable Metric<?> metric;
     private @Nullable Metric<?> existing;
@@ -74,7 +79,17 @@ public final class InputOptions {
         return with(copy -> copy.decimalComma = comma);
     }
 
-    /** Names the sheet of a workbook, the dataset of an HDF5 file, or the file of a zip. */
+    /** Says how bit strings are spelt. */
+    public InputOptions bits(BitSpelling spelling) {
+        return with(copy -> copy.bits = spelling);
+    }
+
+    /** Says in which order dates have their day, month and year, where their column does not show it. */
+    public InputOptions dateOrder(DateOrder order) {
+        return with(copy -> copy.dateOrder = order);
+    }
+
+    /** Names a sheet, an HDF5 dataset, a tensor, a file of a zip, or the JSON member that holds the records. */
     public InputOptions part(String name) {
         return with(copy -> copy.part = name);
     }
@@ -99,17 +114,41 @@ public final class InputOptions {
         return with(copy -> {
             copy.existing = metric;
             copy.saved = SavedColumns.restore(properties);
+            copy.savedBits = BitLayout.restore(properties);
         });
     }
 
     /** Reads queries for a database. Unlike objects, they may leave out the key and some of the fields. */
     public InputOptions queriesFor(Metric<?> metric, Map<String, String> properties) {
-        return addingTo(metric, properties).with(copy -> copy.queries = true);
+        return addingTo(metric, properties).with(copy -> copy.purpose = ReadSettings.Purpose.QUERIES);
+    }
+
+    /** Reads keys and attributes for a database, through {@link Input#nextUpdate}. */
+    public InputOptions updatesFor(Metric<?> metric, Map<String, String> properties) {
+        return addingTo(metric, properties).with(copy -> copy.purpose = ReadSettings.Purpose.UPDATES);
+    }
+
+    InputOptions cells() {
+        return with(copy -> copy.purpose = ReadSettings.Purpose.CELLS);
     }
 
     ReadSettings settings() {
         return new ReadSettings(
-                format, encoding, delimiter, header, decimalComma, part, key, fields, saved, queries, metric, existing);
+                format,
+                encoding,
+                delimiter,
+                header,
+                decimalComma,
+                bits,
+                dateOrder,
+                part,
+                key,
+                fields,
+                saved,
+                savedBits,
+                purpose,
+                metric,
+                existing);
     }
 
     private InputOptions with(Consumer<InputOptions> change) {
@@ -123,7 +162,10 @@ public final class InputOptions {
         copy.key = key;
         copy.fields = fields;
         copy.saved = saved;
-        copy.queries = queries;
+        copy.purpose = purpose;
+        copy.bits = bits;
+        copy.dateOrder = dateOrder;
+        copy.savedBits = savedBits;
         copy.metric = metric;
         copy.existing = existing;
         change.accept(copy);

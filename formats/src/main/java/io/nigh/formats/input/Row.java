@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key its key, or null if the input has none
  * @param value the object
- * @param attributes strings, booleans, longs and doubles, in the input's order
+ * @param attributes strings, booleans, longs and doubles, in the input's order; text that filters could not read as
+ *     it stands is {@link io.nigh.attribute.Written}
  * @param location where it stands
  * @param <T> the type of the object
  */

@@ -4,7 +4,6 @@ import static io.nigh.formats.values.Numbers.quote;
 
 import io.nigh.metric.Field;
 import io.nigh.metric.Metric;
-import io.nigh.metric.Place;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -31,7 +29,22 @@ public final class Converter {
     /** Any decimal of this many characters survives a trip through a float32. */
     private static final int SAFE_LENGTH = 6;
 
+    private final Map<String, BitLayout> layouts;
+    private final @Nullable BitSpelling spelling;
+    private final boolean typed;
     private boolean rounded;
+
+    /** Starts a converter to which bits in text are hex. */
+    public Converter() {
+        this(Map.of(), null, false);
+    }
+
+    /** The parameters are those of {@link BitDetection#ofValue}, with a layout for each field. */
+    Converter(Map<String, BitLayout> layouts, @Nullable BitSpelling spelling, boolean typed) {
+        this.layouts = layouts;
+        this.spelling = spelling;
+        this.typed = typed;
+    }
 
     /** A fault in one item of a list, which a table can trace back to a column. */
     public static final class ItemException extends IllegalArgumentException {
@@ -62,15 +75,19 @@ public final class Converter {
 
     /** Converts a value. A record may leave out fields. */
     public Object convert(Metric<?> metric, @Nullable Object value) {
+        return convert("", metric, value);
+    }
+
+    private Object convert(String field, Metric<?> metric, @Nullable Object value) {
         if (value == null) {
             throw new IllegalArgumentException("the value is missing");
         }
         return switch (metric.type()) {
             case TEXT -> text(value);
             case VECTOR -> vector(value);
-            case BITS -> bits(value);
+            case BITS -> bits(field, value);
             case TOKENS -> tokens(value);
-            case PLACE -> place(value);
+            case PLACE -> Places.read(value);
             case NUMBER -> number(value);
             case RECORD -> record(metric.fields(), value);
             case CUSTOM ->
@@ -86,6 +103,9 @@ public final class Converter {
             case Numeral numeral -> numeral.attribute();
             case Integer _, Short _, Byte _ -> ((Number) value).longValue();
             case Double number -> Double.isFinite(number) ? number : number.toString();
+            case BigDecimal big
+            when big.precision() - big.scale() > 15 && big.stripTrailingZeros().scale() <= 0 && big.scale() >= 0 ->
+                attribute(big.toBigInteger());
             case Number number -> attribute(parsed(number));
             case byte[] bytes -> HexFormat.of().formatHex(bytes);
             default -> Json.text(value);
@@ -121,6 +141,10 @@ public final class Converter {
                 }
                 yield floats;
             }
+            // Models give a single embedding as a batch of one.
+            case List<?> batch
+            when batch.size() == 1 && BitLayout.isList(batch.getFirst()) && !(batch.getFirst() instanceof String) ->
+                vector(batch.getFirst());
             default -> floats(items(value, "a vector"));
         };
         if (vector.length == 0) {
@@ -182,7 +206,7 @@ public final class Converter {
         return narrow;
     }
 
-    private static Double number(@Nullable Object value) {
+    static Double number(@Nullable Object value) {
         return switch (value) {
             case null -> throw new IllegalArgumentException("a number is missing");
             case String text -> Numbers.toDouble(text);
@@ -198,72 +222,13 @@ public final class Converter {
         };
     }
 
-    private static Place place(Object value) {
-        if (value instanceof Map<?, ?> members) {
-            return new Place(
-                    number(member(members, "lat", "latitude")), number(member(members, "lon", "lng", "longitude")));
-        }
-        List<?> items = items(value, "a place");
-        if (items.size() != 2) {
-            throw new IllegalArgumentException("a place is two numbers, as in 49.2,16.6, but this has " + items.size());
-        }
-        double[] degrees = new double[2];
-        for (int i = 0; i < 2; i++) {
-            try {
-                degrees[i] = number(items.get(i));
-            } catch (IllegalArgumentException e) {
-                throw new ItemException(i, e);
-            }
-        }
-        return new Place(degrees[0], degrees[1]);
-    }
-
-    private static @Nullable Object member(Map<?, ?> members, String... names) {
-        for (Map.Entry<?, ?> member : members.entrySet()) {
-            if (List.of(names).contains(String.valueOf(member.getKey()).toLowerCase(Locale.ROOT))) {
-                return member.getValue();
-            }
-        }
-        throw new IllegalArgumentException("the place has no member '" + names[0] + "'");
-    }
-
-    private static byte[] bits(Object value) {
-        byte[] bits = switch (value) {
-            case byte[] bytes -> bytes;
-            case String text when !text.stripLeading().startsWith("[") -> hex(text.strip());
-            case Number _ -> throw unexpected("bits as hex digits in text", value);
-            default -> packed(items(value, "bits"));
-        };
+    private byte[] bits(String field, Object value) {
+        byte[] bits = value instanceof byte[] packed
+                ? packed
+                : BitDetection.ofValue(value, spelling, layouts.get(field), typed)
+                        .read(value);
         if (bits.length == 0) {
             throw new IllegalArgumentException("there are no bits");
-        }
-        return bits;
-    }
-
-    private static byte[] hex(String text) {
-        String digits = text.startsWith("0x") || text.startsWith("0X") ? text.substring(2) : text;
-        if (!digits.chars().allMatch(HexFormat::isHexDigit)) {
-            throw new IllegalArgumentException(quote(text) + " is not hexadecimal");
-        }
-        if (digits.length() % 2 != 0) {
-            throw new IllegalArgumentException(quote(text) + " has an odd number of hex digits; a byte takes two");
-        }
-        return HexFormat.of().parseHex(digits);
-    }
-
-    /** Packs one item to a bit, the first into the highest bit of the first byte, as NumPy does. */
-    private static byte[] packed(List<?> items) {
-        byte[] bits = new byte[(items.size() + 7) / 8];
-        for (int i = 0; i < items.size(); i++) {
-            try {
-                double bit = items.get(i) instanceof Boolean truth ? (truth ? 1 : 0) : number(items.get(i));
-                if (bit != 0 && bit != 1) {
-                    throw new IllegalArgumentException("a bit is 0 or 1, not " + items.get(i));
-                }
-                bits[i / 8] |= (byte) ((int) bit << (7 - i % 8));
-            } catch (IllegalArgumentException e) {
-                throw new ItemException(i, e);
-            }
         }
         return bits;
     }
@@ -300,7 +265,9 @@ public final class Converter {
         List<String> names = fields.stream().map(Field::name).toList();
         if (!(tree instanceof Map<?, ?> members)) {
             if (fields.size() == 1) {
-                return Map.of(names.getFirst(), convert(fields.getFirst().metric(), tree));
+                return Map.of(
+                        names.getFirst(),
+                        convert(names.getFirst(), fields.getFirst().metric(), tree));
             }
             throw unexpected("a JSON object with the fields " + String.join(", ", names), value);
         }
@@ -315,7 +282,7 @@ public final class Converter {
             Object member = members.get(field.name());
             try {
                 if (member != null) {
-                    record.put(field.name(), convert(field.metric(), member));
+                    record.put(field.name(), convert(field.name(), field.metric(), member));
                 }
             } catch (IllegalArgumentException e) {
                 throw new IllegalArgumentException("field '" + field.name() + "': " + e.getMessage(), e);
@@ -325,7 +292,7 @@ public final class Converter {
     }
 
     /** Views a value as a list. Text may be in brackets, with commas or spaces between its items. */
-    private static List<?> items(Object value, String expected) {
+    static List<?> items(Object value, String expected) {
         return switch (value) {
             case List<?> list -> list;
             case Number _ -> List.of(value);
@@ -362,7 +329,7 @@ public final class Converter {
         return items;
     }
 
-    private static IllegalArgumentException unexpected(String expected, Object found) {
+    static IllegalArgumentException unexpected(String expected, Object found) {
         String shown = found instanceof String text ? text : Json.text(found);
         return new IllegalArgumentException("expected " + expected + " but found " + quote(shown));
     }

@@ -1,6 +1,10 @@
 package io.nigh.formats.values;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads decimal numbers strictly. Java's own parser also takes {@code 1f}, {@code 0x1p3} and {@code NaN}. */
 public final class Numbers {
@@ -45,6 +49,16 @@ public final class Numbers {
     public static String quote(String text) {
         int end = text.offsetByCodePoints(0, Math.min(SHOWN, text.codePointCount(0, text.length())));
         return "'" + text.substring(0, end).replaceAll("\\p{Cc}", " ") + (end < text.length() ? "...'" : "'");
+    }
+
+    /** Returns the commonest of some widths, the earliest in a tie, or 0 if there are none. */
+    public static int commonest(Stream<Integer> widths) {
+        List<Integer> all = widths.toList();
+        Map<Integer, Integer> counts = new HashMap<>();
+        all.forEach(width -> counts.merge(width, 1, Integer::sum));
+        return all.stream()
+                .reduce((a, b) -> counts.getOrDefault(b, 0) > counts.getOrDefault(a, 0) ? b : a)
+                .orElse(0);
     }
 
     static double finite(double value, Object source) {

@@ -28,9 +28,15 @@ public final class Values<T> {
     private final Metric<T> metric;
     private final @Nullable String field;
 
-    private Values(Metric<T> metric, @Nullable String field) {
+    private final Map<String, BitLayout> layouts;
+    private final @Nullable BitSpelling spelling;
+
+    private Values(
+            Metric<T> metric, @Nullable String field, Map<String, BitLayout> layouts, @Nullable BitSpelling spelling) {
         this.metric = metric;
         this.field = metric.type() == ObjectType.RECORD ? null : field;
+        this.layouts = layouts;
+        this.spelling = spelling;
     }
 
     /** Returns the spelling of a database's objects, which knows the name of its single field. */
@@ -41,7 +47,12 @@ public final class Values<T> {
     /** Returns the spelling of a metric's objects in a database with these properties. */
     public static <T> Values<T> of(Metric<T> metric, Map<String, String> properties) {
         String field = properties.getOrDefault(FIELD_PROPERTY, "");
-        return new Values<>(metric, field.isEmpty() ? null : field);
+        return new Values<>(metric, field.isEmpty() ? null : field, BitLayout.restore(properties), null);
+    }
+
+    /** Returns a copy that reads bit strings in this spelling, or if that is null, in the one that their length shows. */
+    public Values<T> withBits(@Nullable BitSpelling named) {
+        return new Values<>(metric, field, layouts, named);
     }
 
     /** Returns the metric. */
@@ -66,13 +77,17 @@ public final class Values<T> {
                 }
                 tree = argument;
             }
-            return fromJson(tree);
+            return read(tree, true);
         }
-        return fromJson(argument);
+        return read(argument, true);
     }
 
     /** Reads a tree from {@link Json#parse}, or any other made of maps, lists, strings and numbers. */
     public T fromJson(@Nullable Object tree) {
+        return read(tree, false);
+    }
+
+    private T read(@Nullable Object tree, boolean typed) {
         Object value = tree;
         if (field != null && tree instanceof Map<?, ?> members) {
             if (members.size() == 1 && members.containsKey(field)) {
@@ -82,16 +97,29 @@ public final class Values<T> {
                         + Numbers.quote(members.keySet().toString()));
             }
         }
-        return metric.cast(new Converter().convert(metric, value));
+        return metric.cast(new Converter(layouts, spelling, typed).convert(metric, value));
     }
 
-    /** Reads a JSON object of attributes, or none from null. Null members are dropped, and nested ones become text. */
+    /**
+     * Reads a JSON object of attributes, or none from null. Null members are dropped, an array of plain values
+     * is a list, and anything else that is nested becomes text.
+     */
     public static Map<String, Object> attributes(@Nullable Object tree) {
         Map<String, Object> attributes = new LinkedHashMap<>();
         if (tree instanceof Map<?, ?> members) {
             members.forEach((name, value) -> {
                 if (value != null) {
-                    attributes.put(String.valueOf(name), Converter.attribute(value));
+                    boolean plain = value instanceof List<?> items
+                            && items.stream()
+                                    .allMatch(item -> item instanceof String
+                                            || item instanceof Number
+                                            || item instanceof Boolean);
+                    attributes.put(
+                            String.valueOf(name),
+                            plain
+                                    ? ((List<?>) value)
+                                            .stream().map(Converter::attribute).toList()
+                                    : Converter.attribute(value));
                 }
             });
         } else if (tree != null) {

@@ -139,8 +139,8 @@ class TextFormatsTest {
                         "v.txt, line 3: it has 3 numbers where the others have 2",
                         "v.txt, line 5, column 2: '1e39' is too large for a float32");
         Loaded json = read("a.jsonl", "{\"w\":\"a\"\n{\"w\":\"b\"}\n[]\n{\"w\":null}\n{\"w\":\"c\",\"w\":\"d\"}\n");
-        assertThat(json.values()).containsExactly("\"b\"");
-        assertThat(json.faults()).hasSize(4).first().asString().contains("line 1", "bad JSON");
+        assertThat(json.values()).containsExactly("\"b\"", "\"\"");
+        assertThat(json.faults()).hasSize(3).first().asString().contains("line 1", "bad JSON");
         Loaded fasta = read("a.fa", ">a\n>b\nAC1T\nGG\n>c\nTT\n");
         assertThat(fasta.keys()).containsExactly("c");
         assertThat(fasta.faults()).hasSize(2).last().asString().contains("line 3");

@@ -30,6 +30,11 @@ public final class Delimited {
     /** In the order of preference: a file with two of them in every row has the later one inside its cells. */
     private static final String CANDIDATES = "\t;|,";
 
+    /** These count only between the names of a header, and only if nearly every row has as many. */
+    private static final String RARE = "%#^~\u00a6\u00a7\u0001\u001f";
+
+    private static final Pattern NAME = Pattern.compile("\\s*\"?[\\p{L}_][\\p{L}\\d _.-]{0,39}\"?\\s*");
+
     private Delimited() {}
 
     public static Table open(Text text, InputFormat format, ReadSettings options) throws IOException {
@@ -44,7 +49,10 @@ public final class Delimited {
         if (delimiter == ' ') {
             return new SheetTable(text.name(), "a table with spaces", ' ', () -> spaced(text), options);
         }
-        boolean quoted = delimiter != '\t' || usesQuotes(text, options.format() == InputFormat.TSV);
+        // Programs that write commas and semicolons know about quotes. Others choose a delimiter that needs none.
+        boolean quoted = delimiter == ','
+                || delimiter == ';'
+                || usesQuotes(text, delimiter, options.format() == InputFormat.TSV || RARE.indexOf(delimiter) >= 0);
         CsvFeed.Style style = quoted ? CsvFeed.Style.TRIMMED : CsvFeed.Style.UNQUOTED;
         String name = switch (delimiter) {
             case ',' -> "CSV";
@@ -69,7 +77,7 @@ public final class Delimited {
             return false;
         }
         List<Integer> widths = widths(text, delimiter);
-        int width = Columns.commonest(widths.stream());
+        int width = Numbers.commonest(widths.stream());
         long regular = widths.stream().filter(own -> own == width).count();
         String last = text.firstLines().getLast();
         boolean numbers = cells(last, delimiter).stream().allMatch(Cells::isNumber);
@@ -95,7 +103,7 @@ public final class Delimited {
             return saved.width() > 1
                     && (delimiter == NONE
                             ? widths.stream().allMatch(width -> width == saved.width())
-                            : Columns.commonest(widths.stream()) == saved.width());
+                            : Numbers.commonest(widths.stream()) == saved.width());
         }
         return (delimiter != NONE || saved.width() == 1) && hasNames(text, options);
     }
@@ -132,22 +140,41 @@ public final class Delimited {
         // Names have spaces in them, so spaces part columns only where more than one is called for.
         boolean several = ColumnReferences.all(options).distinct().count() > 1
                 || ColumnReferences.all(options).anyMatch(item -> item.matches("#?([2-9]|\\d\\d+)|.+\\.\\..+"))
-                || VectorTextSource.detect(text.firstLines(), false) != null;
+                || VectorTextSource.detect(text.firstLines(), false) != null
+                || (ColumnReferences.all(options).anyMatch(item -> item.matches("#?1"))
+                        && text.firstLines().stream()
+                                .skip(1)
+                                .allMatch(line -> Numbers.looksNumeric(
+                                        VectorTextSource.split(line).getLast())));
         List<Integer> widths = widths(text, ' ');
-        int width = Columns.commonest(widths.stream());
+        int width = Numbers.commonest(widths.stream());
         long regular = widths.stream().filter(own -> own == width).count();
         return several && width > 1 && 2 * regular > widths.size() ? ' ' : ',';
     }
 
     /** Returns the candidate that most rows have, and have equally often. */
     private static char sniff(Text text) {
+        List<String> lines = text.firstLines();
+        for (int i = 0; i < RARE.length() && lines.size() > 1; i++) {
+            char rare = RARE.charAt(i);
+            List<String> names = cells(lines.getFirst(), rare);
+            if (names.size() > 1
+                    && names.stream().allMatch(NAME.asMatchPredicate())
+                    && 20
+                                    * lines.stream()
+                                            .filter(line -> cells(line, rare).size() == names.size())
+                                            .count()
+                            >= 19L * lines.size()) {
+                return rare;
+            }
+        }
         char best = NONE;
         long bestScore = 0;
         for (int i = 0; i < CANDIDATES.length(); i++) {
             char candidate = CANDIDATES.charAt(i);
             List<Integer> widths = widths(text, candidate);
             List<Integer> split = widths.stream().filter(width -> width > 1).toList();
-            int width = Columns.commonest(split.stream());
+            int width = Numbers.commonest(split.stream());
             // Ragged rows lower a true delimiter's score, so having it at all counts for more than the number.
             long score = 4L * split.size()
                     + split.stream().filter(own -> own == width).count();
@@ -194,11 +221,14 @@ public final class Delimited {
     }
 
     /** Spreadsheets quote in TSV and databases do not. A cell such as {@code "Weird Al" Yankovic} tells them apart. */
-    private static boolean usesQuotes(Text text, boolean needsProof) {
-        String sample = text.wholeLines();
+    private static boolean usesQuotes(Text text, char delimiter, boolean needsProof) {
+        String sample = delimiter == '\t'
+                ? text.wholeLines()
+                : text.wholeLines().replace(delimiter + " ", "" + delimiter).replace(" " + delimiter, "" + delimiter);
+        String ends = delimiter + "\r\n";
         boolean proof = false;
         for (int at = sample.indexOf('"'); at >= 0; at = sample.indexOf('"', at + 1)) {
-            if (at == 0 || "\t\r\n".indexOf(sample.charAt(at - 1)) >= 0) {
+            if (at == 0 || ends.indexOf(sample.charAt(at - 1)) >= 0) {
                 at = sample.indexOf('"', at + 1);
                 while (at >= 0 && sample.startsWith("\"", at + 1)) {
                     at = sample.indexOf('"', at + 2);
@@ -206,7 +236,7 @@ public final class Delimited {
                 if (at < 0) {
                     return proof && !text.isShort();
                 }
-                if (at + 1 < sample.length() && "\t\r\n".indexOf(sample.charAt(at + 1)) < 0) {
+                if (at + 1 < sample.length() && ends.indexOf(sample.charAt(at + 1)) < 0) {
                     return false;
                 }
                 proof = true;

@@ -94,4 +94,9 @@ abstract sealed class ExportSource implements Source permits JsonExport, CsvExpo
     public final SavedColumns mapping() {
         return new SavedColumns(field, Map.of(), null, null, 0);
     }
+
+    @Override
+    public boolean spellsBitsInHex() {
+        return true;
+    }
 }

@@ -66,7 +66,7 @@ public final class JsonValues {
         if (!(values.sample().getFirst().get(0) instanceof Map<?, ?> first)) {
             return new Bare(text.name(), description, values);
         }
-        if (JsonExport.matches(first, options)) {
+        if (!options.cells() && JsonExport.matches(first, options)) {
             return new JsonExport(text.name(), values, first, options);
         }
         return TableSource.of(new RecordTable(text.name(), description, values, () -> Double.NaN, options), options);

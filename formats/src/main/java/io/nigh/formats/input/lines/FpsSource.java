@@ -78,4 +78,9 @@ public final class FpsSource implements Source {
         }
         return new Row<>(cells[1].strip(), hex, attributes, text.location());
     }
+
+    @Override
+    public boolean spellsBitsInHex() {
+        return true;
+    }
 }

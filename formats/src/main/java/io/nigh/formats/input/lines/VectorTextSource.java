@@ -9,7 +9,6 @@ import io.nigh.formats.input.source.Phrases;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.Source;
 import io.nigh.formats.input.source.Text;
-import io.nigh.formats.input.table.Columns;
 import io.nigh.formats.values.Limits;
 import io.nigh.formats.values.Numbers;
 import io.nigh.metric.Metric;
@@ -39,7 +38,7 @@ public final class VectorTextSource implements Source {
         this.words = words;
         List<List<String>> lines = tokens(text.firstLines());
         int lead = words ? 1 : 0;
-        dimension = lines.isEmpty() ? 0 : Columns.commonest(body(lines).stream().map(List::size)) - lead;
+        dimension = lines.isEmpty() ? 0 : Numbers.commonest(body(lines).stream().map(List::size)) - lead;
         boolean counts = !Boolean.FALSE.equals(options.header()) && !lines.isEmpty() && readCounts(lines, options);
         header = counts || Boolean.TRUE.equals(options.header());
         if (header) {

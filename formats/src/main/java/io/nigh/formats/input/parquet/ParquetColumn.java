@@ -42,7 +42,7 @@ final class ParquetColumn {
         this.present = batch.getLeafValidity();
         this.stored = switch (type) {
             case BOOLEAN -> i -> batch.getBooleans()[i];
-            case INT32 -> i -> (long) batch.getInts()[i];
+            case INT32 -> i -> batch.getInts()[i];
             case INT64 -> i -> batch.getLongs()[i];
             case FLOAT -> i -> batch.getFloats()[i];
             case DOUBLE -> i -> batch.getDoubles()[i];
@@ -90,6 +90,9 @@ final class ParquetColumn {
     private Object interpret(Object value) {
         return switch (value) {
             case Long whole -> interpret(whole.longValue());
+            case Integer narrow
+            when meaning != null && !(meaning instanceof LogicalType.IntType plain && plain.isSigned()) ->
+                interpret(narrow.longValue());
             case byte[] bytes -> interpret(bytes);
             default -> value;
         };

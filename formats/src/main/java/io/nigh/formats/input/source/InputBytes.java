@@ -41,6 +41,7 @@ public final class InputBytes {
     private @Nullable Path file;
     private @Nullable Decoder decoder;
     private boolean workbook;
+    private boolean partUsed;
     private long size;
     private volatile long bytesRead;
 
@@ -73,8 +74,8 @@ public final class InputBytes {
         }
     }
 
-    /** Takes off gzip and zip. */
-    public void unpack(ReadSettings options) throws IOException {
+    /** Takes off gzip and zip, and returns the settings that are left for what was inside. */
+    public ReadSettings unpack(ReadSettings options) throws IOException {
         while (!workbook && wrappers.size() < MOST_WRAPPERS) {
             String start = new String(peek(4), ISO_8859_1);
             if (start.startsWith("\037\213\010")) {
@@ -82,13 +83,15 @@ public final class InputBytes {
             } else if (start.equals("PK\003\004") || start.equals("PK\005\006")) {
                 unzip(own(new ZipFile(file().toFile(), ISO_8859_1)), options.part());
             } else {
-                return;
+                break;
             }
         }
+        return partUsed ? options.withoutPart() : options;
     }
 
     private void unzip(ZipFile zip, @Nullable String part) throws IOException {
         if (zip.getEntry("[Content_Types].xml") != null) {
+            ForeignFormats.refuseZip(name, zip.stream().map(ZipEntry::getName).toList());
             workbook = true;
             return;
         }
@@ -96,6 +99,7 @@ public final class InputBytes {
                 .filter(entry -> !entry.isDirectory() && !entry.getName().matches("__MACOSX/.*|(.*/)?\\.DS_Store"))
                 .toList();
         List<String> names = entries.stream().map(ZipEntry::getName).toList();
+        ForeignFormats.refuseZip(name, names);
         int chosen = names.size() == 1 ? 0 : Math.max(names.indexOf(part), names.indexOf(part + ".npy"));
         if (chosen < 0) {
             throw new InputException(
@@ -105,6 +109,7 @@ public final class InputBytes {
                             : "the zip holds " + Phrases.list(names) + "; choose one with --part NAME");
         }
         ZipEntry entry = entries.get(chosen);
+        partUsed |= names.contains(part) || names.contains(part + ".npy");
         size = entry.getSize();
         bytesRead = 0;
         InputStream content = new Counting(new Verified(zip.getInputStream(entry), entry.getCrc()));

@@ -1,21 +1,25 @@
 package io.nigh.formats.input.source;
 
+import io.nigh.formats.input.DateOrder;
 import io.nigh.formats.input.FieldSpec;
 import io.nigh.formats.input.InputException;
 import io.nigh.formats.input.InputFormat;
+import io.nigh.formats.values.BitLayout;
+import io.nigh.formats.values.BitSpelling;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code InputOptions} has gathered, as the readers see it. Null stands for what is to be detected.
  *
  * @param saved how the database's first table was read
- * @param queries whether the rows are queries, which may lack a key and some fields
+ * @param savedBits how its bit strings were spelt, by field
  * @param metric the metric that the user named
  * @param existing the metric of the database
  */
@@ -25,13 +29,59 @@ public record ReadSettings(
         @Nullable Character delimiter,
         @Nullable Boolean header,
         @Nullable Boolean decimalComma,
+        @Nullable BitSpelling bits,
+        @Nullable DateOrder dateOrder,
         @Nullable String part,
         @Nullable String key,
         List<FieldSpec> fields,
         SavedColumns saved,
-        boolean queries,
+        Map<String, BitLayout> savedBits,
+        Purpose purpose,
         @Nullable Metric<?> metric,
         @Nullable Metric<?> existing) {
+    /** What the rows are read for. */
+    public enum Purpose {
+        OBJECTS,
+        /** They may lack a key and some fields. */
+        QUERIES,
+        /** They have a key and attributes, and no object. */
+        UPDATES,
+        /** They are the cells of a table, as text. */
+        CELLS
+    }
+
+    public boolean queries() {
+        return purpose == Purpose.QUERIES;
+    }
+
+    public boolean cells() {
+        return purpose == Purpose.CELLS;
+    }
+
+    public boolean updates() {
+        return purpose == Purpose.UPDATES;
+    }
+
+    /** Returns the settings for a file that was taken out of a zip by its name. */
+    public ReadSettings withoutPart() {
+        return new ReadSettings(
+                format,
+                encoding,
+                delimiter,
+                header,
+                decimalComma,
+                bits,
+                dateOrder,
+                null,
+                key,
+                fields,
+                saved,
+                savedBits,
+                purpose,
+                metric,
+                existing);
+    }
+
     /** Returns the metric that the objects must have, or null if it is to follow from the file. */
     public @Nullable Metric<?> wanted() {
         if (existing != null || fields.isEmpty()) {

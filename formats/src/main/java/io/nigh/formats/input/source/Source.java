@@ -29,6 +29,11 @@ public interface Source {
         return false;
     }
 
+    /** Returns true if the format itself says that bits in text are hex digits. */
+    default boolean spellsBitsInHex() {
+        return false;
+    }
+
     /** Names the column behind a field ("" if there is no record), or behind one of its items unless that is -1. */
     default @Nullable String column(String field, int item) {
         return null;

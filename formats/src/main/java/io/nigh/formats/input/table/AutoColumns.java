@@ -1,10 +1,13 @@
 package io.nigh.formats.input.table;
 
 import io.nigh.formats.input.InputException;
+import io.nigh.formats.values.Json;
+import io.nigh.formats.values.Places;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -26,9 +29,13 @@ final class AutoColumns {
         this.columns = table.columns();
         IntStream.range(0, columns.size()).forEach(column -> contents.add(CellKind.of(table.sample(), column)));
         int width = table.sample().stream().mapToInt(Cells::width).max().orElse(0);
+        int margin = (int)
+                contents.stream().takeWhile(kind -> kind == CellKind.NOTHING).count();
+        int start = margin < width && table.sample().size() > 1 ? margin : 0;
         this.candidates = IntStream.range(0, columns.size())
                 .filter(column -> column != key
-                        && (column < width || !columns.name(column).isEmpty()))
+                        && ((column >= start && column < width)
+                                || !columns.name(column).isEmpty()))
                 .boxed()
                 .toList();
     }
@@ -46,20 +53,23 @@ final class AutoColumns {
         }
         List<Integer> numbers = holding(CellKind.NUMBER);
         List<Integer> chosen = switch (type) {
-            case null -> numbers.equals(candidates) ? coordinates(numbers) : only(CellKind.VECTOR);
+            case null ->
+                numbers.equals(candidates)
+                        ? coordinates(numbers)
+                        : positions().size() == 1 ? positions() : only(CellKind.VECTOR);
             case VECTOR -> holding(CellKind.VECTOR).isEmpty() ? coordinates(numbers) : only(CellKind.VECTOR);
             case TEXT -> only(CellKind.TEXT);
             case NUMBER -> only(CellKind.NUMBER);
             case TOKENS -> holding(CellKind.TOKENS).isEmpty() ? only(CellKind.TEXT) : only(CellKind.TOKENS);
-            case BITS -> numbers.equals(candidates) ? coordinates(numbers) : only(CellKind.BITS);
-            case PLACE -> place(numbers);
+            case BITS -> numbers.equals(candidates) ? coordinates(numbers) : bits();
+            case PLACE -> positions().size() == 1 ? positions() : place(numbers);
             case RECORD, CUSTOM -> List.of();
         };
         if (chosen.isEmpty()) {
             throw new InputException(
                     table.file(),
                     "it is a table, and " + columns + "; say what to compare, as in " + example()
-                            + ", or give --input-format lines to compare whole lines");
+                            + (table.delimiter() == 0 ? "" : ", or give --input-format lines to compare whole lines"));
         }
         return chosen;
     }
@@ -68,6 +78,9 @@ final class AutoColumns {
         int column = chosen.getFirst();
         boolean codes = table.sample().stream().anyMatch(row -> row.text(column).matches("(0|\\+)\\d+"));
         CellKind content = contents.get(column);
+        if (columns.isPosition(column)) {
+            return Metrics.haversine();
+        }
         return chosen.size() > 1
                 ? Metrics.l2()
                 : content == CellKind.NUMBER && codes ? Metrics.levenshtein() : content.metric();
@@ -108,19 +121,58 @@ final class AutoColumns {
 
     private List<Integer> place(List<Integer> numbers) {
         List<Integer> named = new ArrayList<>();
-        for (Set<String> names : List.of(Set.of("lat", "latitude"), Set.of("lon", "lng", "long", "longitude"))) {
-            candidates.stream()
-                    .filter(column -> names.contains(Columns.fold(columns.name(column))))
-                    .forEach(named::add);
+        candidates.stream()
+                .filter(column -> Places.namesLatitude(columns.name(column)))
+                .forEach(named::add);
+        candidates.stream()
+                .filter(column -> Places.namesLongitude(columns.name(column)))
+                .forEach(named::add);
+        if (named.size() > 2) {
+            named.removeIf(column -> !Columns.fold(columns.name(column)).matches("lat(itude)?|lng|lon(g|gitude)?"));
         }
         // Under other names, such as x and y, the order would be a guess.
-        return named.size() == 2 ? named : numbers.size() == 2 && !columns.named() ? numbers : List.of();
+        return named.size() == 2
+                        && Places.namesLatitude(columns.name(named.getFirst()))
+                        && Places.namesLongitude(columns.name(named.getLast()))
+                ? named
+                : numbers.size() == 2 && !columns.named() ? numbers : List.of();
+    }
+
+    private List<Integer> positions() {
+        return candidates.stream().filter(columns::isPosition).toList();
+    }
+
+    /** Failing a column that can only be bits, one of long numbers or hex digits, or of lists, may be. */
+    private List<Integer> bits() {
+        if (!holding(CellKind.BITS).isEmpty()) {
+            return only(CellKind.BITS);
+        }
+        List<Integer> found = candidates.stream()
+                .filter(column -> !isDoubtful(column))
+                .filter(column -> contents.get(column) == CellKind.VECTOR
+                        || 2
+                                        * table.sample().stream()
+                                                .filter(row -> row.text(column).matches("(-|0x)?\\p{XDigit}{11,}"))
+                                                .count()
+                                > table.sample().size())
+                .toList();
+        return found.size() == 1 ? found : List.of();
+    }
+
+    /** Lists of whole numbers beside an embedding are the ids of its tokens, or a mask. */
+    private boolean hasFractions(int column) {
+        return table.sample().stream()
+                .limit(10)
+                .anyMatch(row -> Json.text(row.get(column)).contains("."));
     }
 
     private String example() {
         for (CellKind content :
                 List.of(CellKind.VECTOR, CellKind.BITS, CellKind.TEXT, CellKind.TOKENS, CellKind.NUMBER)) {
-            for (int column : holding(content)) {
+            List<Integer> likeliest = holding(content).stream()
+                    .sorted(Comparator.comparing(column -> content == CellKind.VECTOR && !hasFractions(column)))
+                    .toList();
+            for (int column : likeliest) {
                 String reference = plain(columns.reference(column));
                 String metric = content.metric().name();
                 return reference.matches("\\p{L}\\w*")

@@ -1,6 +1,7 @@
 package io.nigh.formats.input.table;
 
 import io.nigh.formats.input.InputException;
+import io.nigh.formats.values.Numbers;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
 import java.util.HexFormat;
@@ -19,12 +20,15 @@ public enum CellKind {
     TEXT;
 
     public static CellKind of(@Nullable Object cell) {
-        return switch (cell) {
+        return switch (Cells.asText(cell)) {
             case null -> NOTHING;
+            case NoValue _ -> NOTHING;
             case float[] _, double[] _ -> VECTOR;
             case byte[] _ -> BITS;
             case Map<?, ?> _ -> NESTED;
             case List<?> items when items.isEmpty() -> NOTHING;
+            case List<?> items
+            when items.size() == 1 && items.getFirst() instanceof List<?> only && of(only) == VECTOR -> VECTOR;
             case List<?> items ->
                 switch (items.getFirst()) {
                     case String text -> text.contains(".") && Cells.isNumber(text) ? VECTOR : TOKENS;
@@ -41,7 +45,7 @@ public enum CellKind {
 
     /** Returns what most cells of a column hold, so that a few bad ones are refused as rows. */
     public static CellKind of(List<Cells> rows, int column) {
-        int commonest = Columns.commonest(rows.stream()
+        int commonest = Numbers.commonest(rows.stream()
                 .map(row -> of(row.get(column)))
                 .filter(content -> content != NOTHING)
                 .map(List.of(values())::indexOf));
@@ -69,6 +73,7 @@ public enum CellKind {
     }
 
     private static boolean isHex(String text) {
-        return text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit);
+        return (text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit))
+                || text.chars().allMatch(c -> c == '0' || c == '1');
     }
 }

@@ -1,9 +1,11 @@
 package io.nigh.formats.input.table;
 
+import io.nigh.formats.input.BadRowException;
 import io.nigh.formats.input.InputException;
 import io.nigh.formats.input.Location;
 import io.nigh.formats.values.Limits;
 import io.nigh.formats.values.Numbers;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +25,23 @@ public record Cells(List<? extends @Nullable Object> values, Location location) 
         return cell == null || (cell instanceof String text && text.isEmpty());
     }
 
+    /** Returns bytes as text if they are printable UTF-8, since older Parquet writers do not mark their text as text. */
+    static @Nullable Object asText(@Nullable Object cell) {
+        if (cell instanceof byte[] bytes) {
+            String text = new String(bytes, StandardCharsets.UTF_8);
+            return text.chars().anyMatch(c -> c == 0xfffd || (Character.isISOControl(c) && "\t\r\n".indexOf(c) < 0))
+                    ? cell
+                    : text;
+        }
+        return cell instanceof List<?> items && items.stream().anyMatch(byte[].class::isInstance)
+                ? items.stream().<@Nullable Object>map(Cells::asText).toList()
+                : cell;
+    }
+
     /** Returns true for a number, however its decimals and thousands are marked. */
     public static boolean isNumber(@Nullable Object cell) {
         return cell instanceof Number
-                || (cell instanceof String text && (Numbers.looksNumeric(text) || NumberStyle.isMarked(text)));
+                || (cell instanceof String text && (Numbers.looksNumeric(text) || WrittenNumber.parse(text) != null));
     }
 
     public @Nullable Object get(int column) {
@@ -50,5 +65,9 @@ public record Cells(List<? extends @Nullable Object> values, Location location) 
     /** Returns the number of cells that hold something. */
     int filled() {
         return (int) values.stream().filter(cell -> !isEmpty(cell)).count();
+    }
+
+    BadRowException fault(Columns columns, int column, String cause) {
+        return new BadRowException(location + ", " + columns.label(column), cause);
     }
 }

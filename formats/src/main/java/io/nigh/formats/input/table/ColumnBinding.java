@@ -4,12 +4,14 @@ import io.nigh.formats.input.FieldSpec;
 import io.nigh.formats.input.InputException;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.SavedColumns;
+import io.nigh.formats.values.Places;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +39,13 @@ final class ColumnBinding {
         this.references = new ColumnReferences(table, options);
         this.key = findKey();
         Metric<?> wanted = options.wanted();
-        if (wanted != null && wanted.type() == ObjectType.RECORD) {
+        if (wanted != null && options.updates()) {
+            List<String> names = wanted.type() == ObjectType.RECORD
+                    ? wanted.fields().stream().map(Field::name).toList()
+                    : List.of(WHOLE);
+            names.forEach(this::bindIfNamed);
+            metric = wanted;
+        } else if (wanted != null && wanted.type() == ObjectType.RECORD) {
             wanted.fields().forEach(this::bind);
             if (fields.isEmpty()) {
                 references.require(List.of(wanted.fields().getFirst().name()), " or any other field");
@@ -45,6 +53,37 @@ final class ColumnBinding {
             metric = wanted;
         } else {
             metric = bindWhole(wanted);
+        }
+        fields.replaceAll(
+                (name, columns) -> metricOf(name).type() == ObjectType.PLACE ? latitudeFirst(columns) : columns);
+    }
+
+    Metric<?> metricOf(String field) {
+        return metric.fields().stream()
+                .filter(own -> own.name().equals(field))
+                .<Metric<?>>map(Field::metric)
+                .findFirst()
+                .orElse(metric);
+    }
+
+    private List<Integer> latitudeFirst(List<Integer> columns) {
+        String first = table.columns().name(columns.getFirst());
+        String last = table.columns().name(columns.getLast());
+        boolean reversed = (Places.namesLongitude(first) && !Places.namesLongitude(last))
+                || (Places.namesLatitude(last) && !Places.namesLatitude(first));
+        return columns.size() == 2 && reversed ? columns.reversed() : columns;
+    }
+
+    /** An update has no objects, but their columns must not become attributes. */
+    private void bindIfNamed(String field) {
+        List<String> saved = options.saved().columns().get(field);
+        String name = field.isEmpty() ? options.saved().field() : field;
+        List<Integer> found = (saved != null ? saved.stream() : Stream.ofNullable(name))
+                .flatMap(item -> Stream.ofNullable(findSaved(List.of(item))))
+                .flatMap(List::stream)
+                .toList();
+        if (!found.isEmpty()) {
+            fields.put(field, found);
         }
     }
 
@@ -79,6 +118,10 @@ final class ColumnBinding {
         String saved = options.saved().key();
         if (options.key() != null) {
             found = references.require(List.of(options.key()), " for --key");
+        } else if (table.ownKey() >= 0 && (saved == null || findSaved(List.of(saved)) == null)) {
+            return table.ownKey();
+        } else if (saved == null && options.updates()) {
+            throw new InputException(table.file(), "name the column of the keys with --key; " + table.columns());
         } else if (saved != null) {
             found = findSaved(List.of(saved));
             if (found == null && !options.queries()) {
@@ -122,10 +165,17 @@ final class ColumnBinding {
         }
         AutoColumns auto = new AutoColumns(table, key);
         List<String> saved = options.saved().columns().get(WHOLE);
-        if (spec != null && !(auto.isPlain() && spec.columns().equals(List.of(spec.name())))) {
+        // A column with another name holds something else, however well it fits. Only a query can do no harm with it.
+        boolean strict = options.existing() != null
+                && !options.queries()
+                && table.columns().named();
+        if (spec != null && (strict || !(auto.isPlain() && spec.columns().equals(List.of(spec.name()))))) {
             require(spec);
-        } else if (spec == null && saved != null && !auto.isPlain() && hasSome(saved)) {
+        } else if (spec == null && saved != null && (strict ? isByName(saved) : !auto.isPlain() && hasSome(saved))) {
             references.require(saved, ", which the database was made from (--field can name others)");
+        } else if (spec == null && strict && options.saved().field() != null) {
+            references.require(
+                    List.of(options.saved().field()), ", which is the database's field (--field can name another)");
         }
         chosen = true;
         found = auto.choose(wanted == null ? null : wanted.type());
@@ -148,7 +198,12 @@ final class ColumnBinding {
     private @Nullable List<Integer> remembered(String field, @Nullable String name) {
         List<String> saved = options.saved().columns().get(field);
         List<Integer> found = saved == null ? null : findSaved(saved);
-        return found != null || name == null ? found : references.find(List.of(name));
+        boolean elsewhere = saved != null && isByName(saved) && !options.queries();
+        return found != null || name == null || elsewhere ? found : references.find(List.of(name));
+    }
+
+    private static boolean isByName(List<String> saved) {
+        return saved.stream().noneMatch(item -> item.startsWith("#"));
     }
 
     /** Positions mean nothing in a table of another shape. */
@@ -156,6 +211,11 @@ final class ColumnBinding {
         boolean positions = items.stream().anyMatch(item -> item.startsWith("#"));
         boolean sameShape = table.blank() != null
                 && table.columns().size() == options.saved().width();
-        return positions && !sameShape ? null : references.find(items);
+        // The name column3 also stands for a position, where another name may stand now.
+        boolean renamed = table.columns().named()
+                && items.stream()
+                        .anyMatch(item -> item.matches("column\\d+")
+                                && table.columns().find(item).isEmpty());
+        return (positions && !sameShape) || renamed ? null : references.find(items);
     }
 }

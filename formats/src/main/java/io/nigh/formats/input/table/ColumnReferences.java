@@ -114,7 +114,20 @@ public final class ColumnReferences {
                 .filter(end -> candidates(end).isEmpty())
                 .findFirst()
                 .orElseThrow();
-        throw new InputException(table.file(), "there is no column " + Numbers.quote(absent) + remedy + "; " + columns);
+        throw new InputException(
+                table.file(),
+                "there is no column " + Numbers.quote(absent) + remedy + "; " + columns + delimiterHint(table));
+    }
+
+    /** A line that came as one cell may have a delimiter that was not detected. */
+    private static String delimiterHint(Table table) {
+        boolean unsplit = table.delimiter() != 0
+                && table.columns().size() == 1
+                && Stream.concat(
+                                Stream.of(table.columns().name(0)),
+                                table.sample().stream().limit(1).map(row -> row.text(0)))
+                        .anyMatch(line -> line.matches("(?s).*[\\p{P}\\p{S}\\s&&[^_]].*"));
+        return unsplit ? "; if something else stands between the columns, name it with --delimiter" : "";
     }
 
     /** Returns references that find these columns again, in this file or in one with its columns in another order. */

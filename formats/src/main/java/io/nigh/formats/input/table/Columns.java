@@ -1,6 +1,7 @@
 package io.nigh.formats.input.table;
 
 import io.nigh.formats.input.source.Phrases;
+import io.nigh.formats.values.Places;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The columns of a table. Positions count from 0 here, and from 1 wherever users see them. */
 public final class Columns {
@@ -35,16 +35,6 @@ public final class Columns {
     public static String fold(String name) {
         String composed = Normalizer.normalize(name, Normalizer.Form.NFC);
         return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
-    }
-
-    /** Returns the commonest of some widths, the earliest in a tie, or 0 if there are none. */
-    public static int commonest(Stream<Integer> widths) {
-        List<Integer> all = widths.toList();
-        Map<Integer, Integer> counts = new HashMap<>();
-        all.forEach(width -> counts.merge(width, 1, Integer::sum));
-        return all.stream()
-                .reduce((a, b) -> counts.getOrDefault(b, 0) > counts.getOrDefault(a, 0) ? b : a)
-                .orElse(0);
     }
 
     public int add(String name) {
@@ -79,9 +69,22 @@ public final class Columns {
         return exact.getOrDefault(name, List.of());
     }
 
-    /** Returns the columns with this very name, or else with another spelling of it. */
+    /** Returns the columns with this very name, else with another spelling of it, else with it in GeoJSON's properties. */
     public List<Integer> find(String name) {
-        return exact.containsKey(name) ? exactly(name) : folded.getOrDefault(fold(name), List.of());
+        return exact.containsKey(name)
+                ? exactly(name)
+                : folded.getOrDefault(fold(name), folded.getOrDefault("properties." + fold(name), List.of()));
+    }
+
+    /** Returns true for a column of pairs that is called lon_lat or the like, or holds GeoJSON's positions. */
+    boolean hasLongitudeFirst(int column) {
+        return isPosition(column) || Places.namesLongitudeFirst(name(column));
+    }
+
+    /** Returns true for the coordinates of a GeoJSON geometry, which have its type beside them. */
+    boolean isPosition(int column) {
+        String name = name(column);
+        return name.endsWith(".coordinates") && exact.containsKey(name.replaceFirst("coordinates$", "type"));
     }
 
     /** Returns a reference that can only mean this column: its name if that is safe, else its position after a #. */

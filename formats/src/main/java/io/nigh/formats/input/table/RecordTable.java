@@ -26,6 +26,7 @@ public final class RecordTable implements Table {
     private final Set<String> wanted;
     private final Columns columns = new Columns(true);
     private final Lookahead rows;
+    private final boolean keepsNulls;
     private long nameLength;
 
     /** @param records rows whose one cell is a map */
@@ -35,6 +36,7 @@ public final class RecordTable implements Table {
         this.description = description;
         this.progress = progress;
         this.wanted = TableStart.wantedNames(options);
+        this.keepsNulls = options.updates();
         this.rows = new Lookahead(() -> spread(records.next()));
     }
 
@@ -96,7 +98,8 @@ public final class RecordTable implements Table {
                 while (cells.size() <= column) {
                     cells.add(null);
                 }
-                if (cells.set(column, member.getValue()) != null) {
+                if (cells.set(column, member.getValue() == null && keepsNulls ? NoValue.NULL : member.getValue())
+                        != null) {
                     throw new BadRowException(location, "two of its members are called " + Numbers.quote(name));
                 }
             }

@@ -3,6 +3,7 @@ package io.nigh.formats.input.table;
 import io.nigh.formats.input.BadRowException;
 import io.nigh.formats.input.source.Phrases;
 import io.nigh.formats.input.source.ReadSettings;
+import io.nigh.formats.values.Numbers;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,7 +16,7 @@ public final class SheetTable implements Table {
     private final Lookahead rows;
     private final Columns columns;
     private final List<Cells> sample;
-    private final NumberStyle numbers;
+    private final char delimiter;
     private @Nullable Cells last;
 
     /** @param delimiter what stood between the cells, or 0 if they were not text */
@@ -30,27 +31,38 @@ public final class SheetTable implements Table {
             return row;
         });
         List<Cells> start = rows.sample();
-        TableStart layout = TableStart.of(start, options);
+        TableStart layout = TableStart.of(withoutMargin(start), options);
         int skipped = layout.titles() + (layout.header() ? 1 : 0);
         for (int i = 0; i < skipped; i++) {
             rows.next();
         }
         sample = start.subList(skipped, start.size());
-        numbers = NumberStyle.of(sample, delimiter, options.decimalComma());
+        this.delimiter = delimiter;
         columns = new Columns(layout.header());
         if (layout.header()) {
             TableStart.names(start.get(layout.titles())).forEach(columns::add);
         } else if (!sample.isEmpty()) {
             int usual =
-                    Columns.commonest(sample.stream().map(row -> row.values().size()));
+                    Numbers.commonest(sample.stream().map(row -> row.values().size()));
             Stream.generate(() -> "")
                     .limit(Math.max(usual, sample.getFirst().values().size()))
                     .forEach(columns::add);
         }
         description = format
                 + (layout.titles() > 0 ? ", " + Phrases.count(layout.titles(), "title line") + " skipped" : "")
-                + (layout.header() ? ", with a header" : ", with no header")
-                + (numbers.hasCommas() && delimiter != ',' ? ", decimal commas" : "");
+                + (layout.header() ? ", with a header" : ", with no header");
+    }
+
+    /** Takes off the columns that are empty on the left of a table. */
+    private static List<Cells> withoutMargin(List<Cells> rows) {
+        int margin = rows.stream()
+                .mapToInt(row ->
+                        (int) row.values().stream().takeWhile(Cells::isEmpty).count())
+                .min()
+                .orElse(0);
+        return rows.stream()
+                .map(row -> new Cells(row.values().subList(margin, row.values().size()), row.location()))
+                .toList();
     }
 
     /** Returns true for a blank row, and for the fence around a table that was copied out of Markdown. */
@@ -87,8 +99,8 @@ public final class SheetTable implements Table {
     }
 
     @Override
-    public NumberStyle numbers() {
-        return numbers;
+    public char delimiter() {
+        return delimiter;
     }
 
     @Override
@@ -98,6 +110,10 @@ public final class SheetTable implements Table {
             return null;
         }
         last = row;
+        // In a spreadsheet no cell can have slipped, so one beyond the header is a remark in a column of its own.
+        while (delimiter == 0 && row.width() > columns.size()) {
+            columns.add("");
+        }
         if (row.width() > columns.size()) {
             throw new BadRowException(
                     row.location(),

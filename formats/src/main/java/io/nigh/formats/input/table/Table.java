@@ -19,8 +19,14 @@ public interface Table extends RowFeed {
     @Nullable
     String blank();
 
-    default NumberStyle numbers() {
-        return NumberStyle.PLAIN;
+    /** Returns what stands between the cells, or 0 if the table is not delimited text. */
+    default char delimiter() {
+        return 0;
+    }
+
+    /** Returns the column that holds the keys unless another is named, or -1. */
+    default int ownKey() {
+        return -1;
     }
 
     /** See {@link Source#progress}. */

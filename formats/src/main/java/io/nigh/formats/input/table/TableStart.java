@@ -2,6 +2,7 @@ package io.nigh.formats.input.table;
 
 import io.nigh.formats.input.InputException;
 import io.nigh.formats.input.source.ReadSettings;
+import io.nigh.formats.values.Numbers;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -60,7 +61,7 @@ public record TableStart(int titles, boolean header) {
         if (rows.isEmpty()) {
             return new TableStart(0, false);
         }
-        int width = Columns.commonest(rows.reversed().stream().map(Cells::width));
+        int width = Numbers.commonest(rows.reversed().stream().map(Cells::width));
         boolean headless = Boolean.FALSE.equals(options.header());
         int titles = 0;
         while (titles < Math.min(rows.size() - 1, MOST_TITLES)
@@ -75,7 +76,13 @@ public record TableStart(int titles, boolean header) {
         if (named >= 0) {
             return new TableStart(named, true);
         }
-        return new TableStart(titles, options.header() != null || isHeader(rows.subList(titles, rows.size()), options));
+        boolean belowTitle = titles > 0
+                && !rows.get(titles - 1).text(0).startsWith("#")
+                && rows.get(titles).location().number()
+                        > rows.get(titles - 1).location().number() + 1
+                && rows.get(titles).values().stream().noneMatch(TableStart::isData);
+        return new TableStart(
+                titles, options.header() != null || belowTitle || isHeader(rows.subList(titles, rows.size()), options));
     }
 
     /** Returns the names in a header's cells, without the # that some programs put in front. */
@@ -172,7 +179,19 @@ public record TableStart(int titles, boolean header) {
                 && ColumnReferences.all(options).findAny().isEmpty()) {
             return true;
         }
-        long headings = names(first).stream()
+        List<String> names = names(first).subList(0, first.width());
+        // With no field to name it, a row of distinct words above a table is far likelier a header than not.
+        if (options.cells()
+                && names.size() > 1
+                && Set.copyOf(names).size() == names.size()
+                && names.stream().allMatch(name -> name.matches("[\\p{L}_][\\p{L}\\d _.()/#-]{0,39}"))
+                && rows.stream()
+                        .skip(1)
+                        .noneMatch(row -> IntStream.range(0, names.size())
+                                .anyMatch(i -> row.text(i).equals(names.get(i))))) {
+            return true;
+        }
+        long headings = names.stream()
                 .filter(name -> HEADINGS.contains(Columns.fold(name)))
                 .count();
         return headings > 0 && (first.width() > 1 || !options.queries() || rows.size() > 1);
