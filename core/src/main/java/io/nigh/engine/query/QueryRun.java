@@ -61,7 +61,13 @@ public final class QueryRun<T> {
         Filter filter = query.criteria().filter();
         // The first object may have fixed the dimension since the query was made.
         commit.requireShape(commit.space().shape(query.target().object()), "the query");
-        this.admits = filter == null ? _ -> true : commit.select(filter, meter, watchdog);
+        this.admits = filter == null
+                ? _ -> true
+                : commit.select(filter, meter, watchdog)
+                        .forNearest(
+                                query.criteria().isUnbounded()
+                                        ? DEFAULT_K
+                                        : query.criteria().k());
         String entropyClass = query.extras().entropyClass();
         this.target = entropyClass == null
                 ? query.target()

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The objects of one commit that pass a filter. Rows decide whatever the postings leave in doubt. One thread uses
  * it at a time.
  *
- * <p>A filter that passes most objects turns a search's candidates away only a few times, which costs less than reading
- * its long lists. So those are read only once the refusals have cost as much, as they soon do if the objects that
- * pass lie far from the query.
+ * <p>A search needs no set of ids if it turns only a few candidates away, as when most objects pass or its radius is
+ * small. So each step is paid for only once the refusals have cost about as much, or are expected to: first reading the
+ * lists, and then testing every row that those leave in doubt.
  */
 public final class Selection implements Admission {
     /** Testing a row costs as much as reading so many postings. */
@@ -24,8 +24,13 @@ public final class Selection implements Admission {
     /** So does measuring an object and then turning it away. */
     private static final int POSTINGS_PER_REFUSAL = 400;
 
-    /** About how many objects a search takes in as its radius shrinks. */
-    private static final int USUAL_ADMISSIONS = 50;
+    /** About how many objects a search takes in for each of its k, as its radius shrinks. */
+    private static final int ADMISSIONS_PER_HIT = 5;
+
+    /** Once one in so many of the objects in doubt was turned away, all are tested. */
+    private static final int DOUBT_SHARE = 16;
+
+    private static final int FEW_REFUSALS = 256;
 
     /** Reading all rows in order is faster than looking up one in so many. */
     private static final int SCAN_SHARE = 2;
@@ -39,8 +44,9 @@ public final class Selection implements Admission {
     private final Runnable checkpoint;
     private final Lookup lookup;
     private final long covered;
-    private final boolean exact;
+    private final long passing;
     private @Nullable IdSet allowed;
+    private boolean exact;
     private long refusalsLeft;
     private int tested;
 
@@ -53,12 +59,15 @@ public final class Selection implements Admission {
         this.checkpoint = checkpoint;
         this.covered = Math.min(nextId, records.postings().coveredBelow());
         this.lookup = new Planner(records, nextId, meter, checkpoint).plan(condition);
-        this.exact = covered == nextId && lookup.isExact();
-        long passing = lookup.most() + (nextId - covered);
-        double expected = USUAL_ADMISSIONS * (double) (records.size() - passing) / (passing + 1);
-        long worth = (lookup.cost() + (nextId - covered) / Long.SIZE) / POSTINGS_PER_REFUSAL;
-        this.refusalsLeft =
-                covered == 0 ? Long.MAX_VALUE : expected >= worth ? 0 : worth + (long) Math.max(0, expected);
+        this.passing = lookup.most() + (nextId - covered);
+        this.refusalsLeft = (lookup.cost() + (nextId - covered) / Long.SIZE) / POSTINGS_PER_REFUSAL;
+    }
+
+    /** Says that a search for the k nearest follows, which turns away the more objects the fewer pass. */
+    public Selection forNearest(int k) {
+        double expected = (double) ADMISSIONS_PER_HIT * k * Math.max(0, records.size() - passing) / (passing + 1);
+        refusalsLeft = expected >= refusalsLeft ? 0 : refusalsLeft + (long) expected;
+        return this;
     }
 
     @Override
@@ -73,8 +82,10 @@ public final class Selection implements Admission {
 
     @Override
     public @Nullable IdSet allowed() {
-        if (allowed == null && refusalsLeft <= 0) {
-            allowed = candidates();
+        if (refusalsLeft <= 0) {
+            exact = allowed != null || (covered == nextId && lookup.isExact());
+            allowed = allowed == null ? candidates() : ids();
+            refusalsLeft = exact ? Long.MAX_VALUE : FEW_REFUSALS + allowed.count() / DOUBT_SHARE;
         }
         return allowed;
     }
@@ -87,13 +98,13 @@ public final class Selection implements Admission {
     /** Returns exactly the ids that pass in a transaction on this commit, which has put or updated some rows. */
     public IdSet ids(Records current, IdSet written) {
         IdSet candidates = candidates().addAll(written);
-        IdSet passing = new IdSet();
+        IdSet found = new IdSet();
         if (candidates.count() * SCAN_SHARE > current.size()) {
-            current.rows(meter).forEachRemaining(row -> keep(row, passing));
+            current.rows(meter).forEachRemaining(row -> keep(row, found));
         } else {
-            candidates.forEach(id -> keep(current.row(id, meter), passing));
+            candidates.forEach(id -> keep(current.row(id, meter), found));
         }
-        return passing.count() == 0 ? new IdSet() : passing;
+        return found.count() == 0 ? new IdSet() : found;
     }
 
     /** Returns the filter with every answer worked out, for any number of threads. */
@@ -110,9 +121,9 @@ public final class Selection implements Admission {
         return lookup.ids(false).addAll(IdSet.range(covered, nextId));
     }
 
-    private void keep(@Nullable Row row, IdSet passing) {
+    private void keep(@Nullable Row row, IdSet found) {
         if (row != null && passes(row)) {
-            passing.add(row.id());
+            found.add(row.id());
         }
     }
 
