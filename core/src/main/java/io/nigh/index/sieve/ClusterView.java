@@ -64,12 +64,18 @@ final class ClusterView {
         return page.get(Bytes.INT, ClusterLayout.SLOT);
     }
 
-    /** Returns the member with an id, or −1 if there is none or it is deleted. */
+    /**
+     * Returns the member with an id, or −1 if there is none or it is deleted. Ids mostly rise along a cluster, so it
+     * looks outward from where the id would be if they rose evenly.
+     */
     int indexOf(long id) {
-        int first = layout.place(0);
-        for (int member = 0, count = count(); member < count; member++) {
-            if (page.get(Bytes.LONG, first + (long) member * ClusterLayout.ENTRY_BYTES) == id && !isDeleted(member)) {
-                return member;
+        int last = count() - 1;
+        long lowest = id(0);
+        int guess = Math.clamp((long) ((double) (id - lowest) / (id(last) - lowest) * last), 0, last);
+        for (int below = guess, above = guess + 1; below >= 0 || above <= last; below--, above++) {
+            int member = below >= 0 && id(below) == id ? below : above <= last && id(above) == id ? above : -1;
+            if (member >= 0) {
+                return isDeleted(member) ? -1 : member;
             }
         }
         return -1;
