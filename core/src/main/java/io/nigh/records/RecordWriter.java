@@ -2,6 +2,7 @@ package io.nigh.records;
 
 import io.nigh.filter.ValueTokens;
 import io.nigh.postings.PostingsWriter;
+import io.nigh.storage.Pages;
 import io.nigh.storage.WritablePages;
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Meter;
@@ -25,7 +26,7 @@ public final class RecordWriter extends Records {
     }
 
     RecordWriter(WritablePages pages, byte[] roots, Meter meter, long bufferBytes) {
-        super(pages, roots, root -> new BufferedTree(pages, root, meter, bufferBytes));
+        super(pages, roots, where -> new BufferedTree(pages, where, meter, bufferBytes));
         this.pages = pages;
         this.meter = meter;
         this.lists = new PostingsWriter(pages, postingsRoot, tokenSource(meter), _ -> meter.recordPages++);
@@ -112,9 +113,14 @@ public final class RecordWriter extends Records {
     /** Writes all changes to the pages, and returns the roots that lead to them. */
     public byte[] flush() {
         ByteWriter roots = new ByteWriter().putVarLong(size);
-        List.of(rows, keys, collisions, placements).forEach(tree -> roots.putVarLong(tree.settledRoot()));
+        List<Tree> trees = List.of(rows, keys, collisions, placements);
+        trees.forEach(tree -> roots.putVarLong(tree.settledRoot()));
         namesPage = names().flush(pages);
-        return roots.putVarLong(namesPage).putBytes(lists.flush()).toArray();
+        roots.putVarLong(namesPage).putBytes(lists.flush());
+        if (trees.stream().anyMatch(tree -> tree.overlay != Pages.NONE)) {
+            trees.forEach(tree -> roots.putVarLong(tree.overlay));
+        }
+        return roots.toArray();
     }
 
     private void setCollidingIds(long digest, List<Long> ids) {

@@ -16,9 +16,10 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
-import java.util.function.LongFunction;
+import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,20 +56,23 @@ public sealed class Records permits RecordWriter {
 
     /** Opens the records whose roots {@link RecordWriter#flush} returned. */
     public Records(Pages pages, byte[] roots) {
-        this(pages, roots, root -> new Tree(pages, root));
+        this(pages, roots, where -> new Tree(pages, where));
     }
 
-    Records(Pages pages, byte[] roots, LongFunction<Tree> tree) {
+    Records(Pages pages, byte[] roots, Function<Tree.Roots, Tree> tree) {
         ByteReader in = new ByteReader(roots);
         this.pages = pages;
         this.size = in.getVarLong();
-        this.rows = tree.apply(in.getVarLong());
-        this.keys = tree.apply(in.getVarLong());
-        this.collisions = tree.apply(in.getVarLong());
-        this.placements = tree.apply(in.getVarLong());
+        long[] tops = {in.getVarLong(), in.getVarLong(), in.getVarLong(), in.getVarLong()};
         this.namesPage = in.getVarLong();
         this.postingsRoot = in.hasMore() ? in.getBytes() : Node.NO_BYTES;
         this.postings = new Postings(pages, postingsRoot);
+        // The pages of the overlays are left out where there are none, as in format 1.
+        LongSupplier overlay = () -> in.hasMore() ? in.getVarLong() : Pages.NONE;
+        this.rows = tree.apply(new Tree.Roots(tops[0], overlay.getAsLong(), true));
+        this.keys = tree.apply(new Tree.Roots(tops[1], overlay.getAsLong(), false));
+        this.collisions = tree.apply(new Tree.Roots(tops[2], overlay.getAsLong(), false));
+        this.placements = tree.apply(new Tree.Roots(tops[3], overlay.getAsLong(), false));
     }
 
     /** Returns the roots of a database that has no records yet. */

@@ -61,6 +61,18 @@ final class Run {
         count += to - from;
     }
 
+    /**
+     * Adds another run's entries from an index on that lie before a key, and returns the index of its first entry after
+     * that key.
+     */
+    int addUpTo(long key, Run other, int from) {
+        int until = from < other.count && other.keys[from] < key ? other.ceiling(key, from) : from;
+        if (until > from) {
+            add(other, from, until);
+        }
+        return until < other.count && other.keys[until] == key ? until + 1 : until;
+    }
+
     /** Drops the entries before an index. */
     void keepFrom(int from) {
         int end = count;

@@ -14,22 +14,42 @@ sealed class Tree permits BufferedTree {
 
     record Entry(long key, long number, byte[] bytes) {}
 
+    /**
+     * Where a tree is.
+     *
+     * @param overlay the page of its {@link Overlay}, if it has one
+     * @param isRanked whether it is read in order and by rank. Only removals of stored entries then wait in the overlay
+     */
+    record Roots(long root, long overlay, boolean isRanked) {}
+
+    final boolean isRanked;
     private final Pages pages;
 
-    /** Only a {@link BufferedTree} changes it. */
+    /** Only a {@link BufferedTree} changes these two. */
     long root;
 
-    Tree(Pages pages, long root) {
+    long overlay;
+
+    Tree(Pages pages, Roots roots) {
         this.pages = pages;
-        this.root = root;
+        this.root = roots.root;
+        this.overlay = roots.overlay;
+        this.isRanked = roots.isRanked;
     }
 
-    /** Returns the root of a tree that has every change. */
+    /** Returns the root of a tree whose leaves and overlay have every change between them. */
     long settledRoot() {
         return root;
     }
 
     long number(long key, Meter meter) {
+        Overlay waiting = overlay(meter);
+        int index = waiting == null ? -1 : waiting.indexOf(key);
+        return waiting != null && index >= 0 ? waiting.number(index) : stored(key, meter);
+    }
+
+    /** Returns the number that the leaves have for a key. */
+    final long stored(long key, Meter meter) {
         if (root == Pages.NONE) {
             return ABSENT;
         }
@@ -40,6 +60,11 @@ sealed class Tree permits BufferedTree {
 
     @Nullable
     Entry get(long key, Meter meter) {
+        Overlay waiting = overlay(meter);
+        int change = waiting == null ? -1 : waiting.indexOf(key);
+        if (waiting != null && change >= 0) {
+            return waiting.number(change) == ABSENT ? null : waiting.entry(change);
+        }
         if (root == Pages.NONE) {
             return null;
         }
@@ -48,10 +73,29 @@ sealed class Tree permits BufferedTree {
         return index >= 0 && leaf.key(index) == key ? new Entry(key, leaf.number(index), leaf.bytes(index)) : null;
     }
 
-    /** Returns the entry that has so many before it. */
+    /** Returns the entry of a ranked tree that has so many before it. */
     Entry select(long rank, Meter meter) {
+        settledRoot();
+        Overlay removed = overlay(meter);
+        if (removed == null) {
+            return selectStored(rank, meter);
+        }
+        // The least number of skipped entries that makes up for all the removed ones up to there.
+        int least = 0;
+        for (int most = removed.node().count(); least < most; ) {
+            int skipped = (least + most) >>> 1;
+            if (removed.countUpTo(selectStored(rank + skipped, meter).key) <= skipped) {
+                most = skipped;
+            } else {
+                least = skipped + 1;
+            }
+        }
+        return selectStored(rank + least, meter);
+    }
+
+    private Entry selectStored(long rank, Meter meter) {
         long rest = rank;
-        Node node = node(settledRoot());
+        Node node = node(root);
         for (meter.recordPages++; node.level() > 0; meter.recordPages++) {
             int child = node.floor(Node.ENDS, rest) + 1;
             rest -= node.start(child);
@@ -61,9 +105,20 @@ sealed class Tree permits BufferedTree {
         return new Entry(node.key(index), node.number(index), node.bytes(index));
     }
 
-    /** Returns the entries from a key on, as far as one leaf has them. It is empty only if there are none. */
+    /** Returns a ranked tree's entries from a key on, as far as one leaf has them. It is empty only if there are none. */
     Run from(long key, Meter meter) {
-        return settledRoot() == Pages.NONE ? new Run(0) : from(root, key, meter);
+        if (settledRoot() == Pages.NONE) {
+            return new Run(0);
+        }
+        Overlay removed = overlay(meter);
+        for (long first = key; ; ) {
+            Run leaf = from(root, first, meter);
+            Run left = removed == null ? leaf : removed.hideIn(leaf);
+            if (left.count > 0 || leaf.count == 0) {
+                return left;
+            }
+            first = leaf.keys[leaf.count - 1] + 1;
+        }
     }
 
     private Run from(long page, long key, Meter meter) {
@@ -84,6 +139,9 @@ sealed class Tree permits BufferedTree {
         if (settledRoot() != Pages.NONE) {
             forEachPage(root, node(root).level(), action);
         }
+        if (overlay != Pages.NONE) {
+            action.accept(overlay);
+        }
     }
 
     private void forEachPage(long page, int level, LongConsumer action) {
@@ -96,12 +154,43 @@ sealed class Tree permits BufferedTree {
         }
     }
 
-    /** Visits every entry in order, steps over pages that are damaged or out of order, and returns the count. */
+    /**
+     * Visits every entry, those of a ranked tree in order. It steps over pages that are damaged or out of order, and
+     * returns the count.
+     */
     long walk(Consumer<Entry> action, Consumer<String> problems) {
-        return settledRoot() == Pages.NONE ? 0 : walk(root, null, 0, Long.MAX_VALUE, action, problems);
+        if (settledRoot() == Pages.NONE) {
+            return 0;
+        }
+        Overlay waiting = soundOverlay(problems);
+        long[] visited = {0};
+        Consumer<Entry> counted = action.andThen(_ -> visited[0]++);
+        Consumer<Entry> unlessChanged = entry -> {
+            if (waiting == null || waiting.indexOf(entry.key) < 0) {
+                counted.accept(entry);
+            }
+        };
+        walk(root, null, 0, Long.MAX_VALUE, unlessChanged, problems);
+        if (waiting != null) {
+            waiting.puts().mapToObj(waiting::entry).forEach(counted);
+        }
+        return visited[0];
     }
 
-    private long walk(
+    private @Nullable Overlay soundOverlay(Consumer<String> problems) {
+        try {
+            Overlay waiting = overlay(new Meter());
+            if (waiting != null && !isInOrder(Run.of(waiting.node()), Long.MAX_VALUE)) {
+                problems.accept("record page " + overlay + " is out of order");
+            }
+            return waiting;
+        } catch (NighException damage) {
+            problems.accept(damage.getMessage() + " (it has recent changes to the records)");
+            return null;
+        }
+    }
+
+    private void walk(
             long page, @Nullable Run parent, int slot, long limit, Consumer<Entry> action, Consumer<String> problems) {
         Run node;
         try {
@@ -109,23 +198,20 @@ sealed class Tree permits BufferedTree {
         } catch (NighException damage) {
             String lost = parent == null ? "all" : String.valueOf(parent.sizes[slot]);
             problems.accept(damage.getMessage() + " (it leads to " + lost + " records)");
-            return 0;
+            return;
         }
         if (!isInOrder(node, limit) || (parent != null && !agrees(parent, slot, node))) {
             problems.accept("record page " + page + " does not fit its place in the tree");
-            return 0;
+            return;
         }
-        long visited = 0;
         for (int i = 0; i < node.count; i++) {
             if (node.level == 0) {
                 action.accept(new Entry(node.keys[i], node.numbers[i], node.bytes[i]));
-                visited++;
             } else {
                 long next = i + 1 < node.count ? node.keys[i + 1] : limit;
-                visited += walk(node.numbers[i], node, i, next, action, problems);
+                walk(node.numbers[i], node, i, next, action, problems);
             }
         }
-        return visited;
     }
 
     private static boolean isInOrder(Run node, long limit) {
@@ -156,6 +242,14 @@ sealed class Tree permits BufferedTree {
         } while (level > 1);
         meter.recordPages++;
         return page;
+    }
+
+    private @Nullable Overlay overlay(Meter meter) {
+        if (overlay == Pages.NONE) {
+            return null;
+        }
+        meter.recordPages++;
+        return new Overlay(node(overlay));
     }
 
     private Node node(long page) {

@@ -59,14 +59,7 @@ final class TreeMerge {
         int kept = 0;
         for (; hasChangeBelow(limit); next++) {
             long key = changes.keys[next];
-            if (kept < leaf.count && leaf.keys[kept] < key) {
-                int until = leaf.ceiling(key, kept);
-                out.add(leaf, kept, until);
-                kept = until;
-            }
-            if (kept < leaf.count && leaf.keys[kept] == key) {
-                kept++;
-            }
+            kept = out.addUpTo(key, leaf, kept);
             if (changes.numbers[next] != Tree.ABSENT) {
                 out.add(key, changes.numbers[next], changes.bytes[next].length, changes.bytes[next]);
             }

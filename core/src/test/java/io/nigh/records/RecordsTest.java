@@ -42,9 +42,10 @@ class RecordsTest {
         Map<String, Long> ids = new HashMap<>();
         Map<Long, Long> pages = new HashMap<>();
         long nextId = 0;
-        for (int round = 0; round < 12; round++) {
+        for (int round = 0; round < 42; round++) {
             double deleting = round % 4 == 3 ? 0.97 : 0.2;
-            for (int step = random.nextInt(3000); step > 0; step--) {
+            // Large commits go straight to the leaves, and small ones wait in the overlays.
+            for (int step = random.nextInt(round < 10 || round == 35 ? 3000 : 100); step > 0; step--) {
                 Long old = rows.ceilingKey(random.nextLong(nextId + 1));
                 String key = old != null && random.nextDouble() < deleting
                         ? rows.get(old).key()
@@ -71,7 +72,7 @@ class RecordsTest {
                     }
                 }
             }
-            if (round == 6) {
+            if (round == 6 || round == 30) {
                 records.repack();
             }
             assertHolds(records, List.copyOf(rows.values()));
@@ -104,6 +105,52 @@ class RecordsTest {
         }
         assertThat(writer.flush()).isEqualTo(Records.noRoots());
         assertHolds(writer, List.of());
+    }
+
+    @Test
+    void scatteredChangesShareTheRewritingOfALeaf() {
+        int count = 100_000;
+        SplittableRandom random = new SplittableRandom(1);
+        for (int id = 0; id < count; id++) {
+            add(id, Integer.toString(id));
+        }
+        writer.flush();
+        long flushed = 0;
+        int commits = 200;
+        for (int id = count; id < count + 50 * commits; id++) {
+            String key = Integer.toString(random.nextInt(count));
+            long old = writer.id(key, meter);
+            writer.remove(old);
+            writer.unplace(old);
+            add(id, key);
+            if (id % 50 == 0) {
+                flushed -= meter.recordPages;
+                writer.flush();
+                flushed += meter.recordPages;
+            }
+        }
+        // Each commit looks its 50 rows up again, in two pages each. A page that is rewritten counts twice.
+        assertThat((flushed / commits - 100) / 2).isLessThan(25);
+    }
+
+    @Test
+    void aLongStretchOfWaitingRemovalsIsSteppedOver() {
+        List<Row> rows = new ArrayList<>();
+        for (int id = 0; id < 4000; id++) {
+            rows.add(Row.checked(id, "k" + id, Map.of("text", "x".repeat(200))));
+            writer.put(rows.getLast());
+            writer.place(id, 1);
+        }
+        writer.flush();
+        for (int first : new int[] {3940, 1000, 0}) {
+            List<Row> gone = rows.subList(first, first + 60);
+            gone.forEach(row -> writer.remove(row.id()));
+            gone.forEach(row -> writer.unplace(row.id()));
+            gone.clear();
+            assertHolds(writer, rows);
+            assertThat(writer.rows.overlay).isNotEqualTo(Pages.NONE);
+            assertThat(writer.rowAt(rows.size() - 1, meter)).isEqualTo(rows.getLast());
+        }
     }
 
     @Test
