@@ -37,6 +37,12 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-mllib_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -51,6 +57,22 @@
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
         </configuration>
+        <executions>
+          <!-- Many clusters choose Kryo, so the tests that run jobs run under it too. -->
+          <execution>
+            <id>kryo</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>jobs</groups>
+              <reportNameSuffix>kryo</reportNameSuffix>
+              <systemPropertyVariables>
+                <spark.serializer>org.apache.spark.serializer.KryoSerializer</spark.serializer>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- nigh-spark-job.jar: all that spark-submit needs. -->
       <plugin>

@@ -8,16 +8,24 @@ import io.nigh.metric.Place;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Row;
 
 /** A built-in metric over named columns: one part without a name, or the fields of a record. */
-record ColumnMetric(List<Part> parts, List<ObjectType> types) implements RowMetric<Object> {
+record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayBeMissing) implements RowMetric<Object> {
+    private static final Set<String> ML_VECTORS = Set.of(
+            "org.apache.spark.ml.linalg.DenseVector",
+            "org.apache.spark.ml.linalg.SparseVector",
+            "org.apache.spark.mllib.linalg.DenseVector",
+            "org.apache.spark.mllib.linalg.SparseVector");
+
     record Part(String name, String metric, List<String> columns) implements Serializable {
         static Part parse(String field) {
             String[] pieces = field.split(":", 3);
@@ -33,15 +41,18 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types) implements RowMetr
             throw new IllegalArgumentException("a record needs at least one field");
         }
         List<ObjectType> types = new ArrayList<>();
+        List<Boolean> mayBeMissing = new ArrayList<>();
         for (Part part : parts) {
-            ObjectType type = Metrics.parse(part.metric).type();
+            Metric<?> metric = Metrics.parse(part.metric);
+            ObjectType type = metric.type();
             int given = part.columns.size();
             if (type == ObjectType.RECORD || given == 0 || (given > 1 && !takesSeveralCells(type))) {
                 throw new IllegalArgumentException(part.metric + " cannot be read from " + given + " columns");
             }
             types.add(type);
+            mayBeMissing.add(metric.takesMissing());
         }
-        return new ColumnMetric(List.copyOf(parts), List.copyOf(types));
+        return new ColumnMetric(List.copyOf(parts), List.copyOf(types), List.copyOf(mayBeMissing));
     }
 
     private static boolean takesSeveralCells(ObjectType type) {
@@ -71,9 +82,16 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types) implements RowMetr
         }
         Map<String, Object> fields = new LinkedHashMap<>();
         for (int i = 0; i < parts.size(); i++) {
-            fields.put(parts.get(i).name, read(row, i));
+            if (!(mayBeMissing.get(i) && parts.get(i).columns.stream().allMatch(column -> isBlank(row, column)))) {
+                fields.put(parts.get(i).name, read(row, i));
+            }
         }
         return fields;
+    }
+
+    private static boolean isBlank(Row row, String column) {
+        Object cell = row.get(row.fieldIndex(column));
+        return cell == null || (cell instanceof String text && text.isBlank());
     }
 
     private boolean isRecord() {
@@ -111,8 +129,11 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types) implements RowMetr
         for (String column : columns) {
             int index = row.fieldIndex(column);
             Object cell = row.get(index);
-            List<?> values =
-                    cell instanceof scala.collection.Seq<?> ? row.getList(index) : Collections.singletonList(cell);
+            List<?> values = switch (cell) {
+                case scala.collection.Seq<?> _ -> row.getList(index);
+                case Object vector when isMlVector(vector) -> coordinates(vector);
+                case null, default -> Collections.singletonList(cell);
+            };
             for (Object value : values) {
                 if (value == null) {
                     throw new IllegalArgumentException("column " + column + " holds a null");
@@ -121,6 +142,22 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types) implements RowMetr
             }
         }
         return cells;
+    }
+
+    /** Known by name, dense or sparse and in either package, since a program need not have MLlib on its class path. */
+    private static boolean isMlVector(Object cell) {
+        return ML_VECTORS.contains(cell.getClass().getName());
+    }
+
+    private static List<Double> coordinates(Object vector) {
+        try {
+            return Arrays.stream(
+                            (double[]) vector.getClass().getMethod("toArray").invoke(vector))
+                    .boxed()
+                    .toList();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot read a " + vector.getClass().getName(), e);
+        }
     }
 
     private static String text(List<Object> cells) {

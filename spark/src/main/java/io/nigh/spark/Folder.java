@@ -4,34 +4,38 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.nigh.error.NighException;
 import io.nigh.error.NighException.Reason;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * The files of a set of shards, on any Hadoop file system. No file ever changes. Each attempt of a task writes under a
  * name of its own, and only a manifest makes a file part of the set; the one with the highest generation counts.
+ * {@link FolderCommit} adds a generation.
  */
 record Folder(String uri, SerializableConfiguration hadoop) implements Serializable {
-    private static final String MANIFEST = "manifest-[0-9]{10}\\.json";
-    private static final String SHARD = "shard-[0-9]+-[0-9a-f-]{36}\\.nigh";
+    static final String MANIFEST = "manifest-[0-9]{10}\\.json";
+    static final String SHARD = "shard-[0-9]+-[0-9a-f-]{36}\\.nigh";
 
-    private interface Io<V> {
+    interface Io<V> {
         V run(FileSystem files) throws IOException;
     }
 
@@ -41,8 +45,27 @@ record Folder(String uri, SerializableConfiguration hadoop) implements Serializa
                 given.io(files -> files.makeQualified(new Path(folder)).toString()), given.hadoop);
     }
 
+    static String manifestName(long generation) {
+        return String.format(Locale.ROOT, "manifest-%010d.json", generation);
+    }
+
+    /** Returns how the names of a manifest's drafts begin. */
+    static String draftsOf(String manifestName) {
+        return "_draft-" + manifestName + "-";
+    }
+
     Optional<Manifest> latest() {
-        return names(MANIFEST).stream().max(String::compareTo).map(this::read);
+        NavigableMap<String, FileStatus> all = list();
+        for (String name : all.descendingKeySet()) {
+            if (name.matches(MANIFEST)) {
+                Optional<Manifest> whole = parse(name);
+                // Where a rename is a copy and a delete, part of a manifest beside its draft is a commit not yet made.
+                if (whole.isPresent() || all.keySet().stream().noneMatch(other -> other.startsWith(draftsOf(name)))) {
+                    return Optional.of(whole.orElseGet(() -> read(name)));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     /** Throws unless a generation is still the latest; 0 stands for none. */
@@ -52,51 +75,63 @@ record Folder(String uri, SerializableConfiguration hadoop) implements Serializa
         }
     }
 
-    private NighException changed() {
+    NighException changed() {
         return new NighException(Reason.LOCKED, uri + " has changed since it was opened; open it again");
-    }
-
-    /** Makes a generation the latest, and then deletes what neither it nor the one before needs. */
-    void commit(Manifest manifest) {
-        requireLatest(manifest.generation() - 1);
-        String name = manifestName(manifest.generation());
-        io(files -> {
-            Path draft = path("_draft-" + UUID.randomUUID());
-            try (OutputStream out = files.create(draft, false)) {
-                out.write(Json.write(manifest).getBytes(UTF_8));
-            }
-            if (files.exists(path(name)) || !files.rename(draft, path(name))) {
-                files.delete(draft, false);
-                throw changed();
-            }
-            return name;
-        });
-        try {
-            sweep();
-        } catch (NighException e) {
-            // The change stands, and the next one sweeps again.
-        }
-    }
-
-    /** Deletes the files of failed attempts and of all but the last two generations. */
-    private void sweep() {
-        List<String> manifests = names(MANIFEST).stream().sorted().toList();
-        Set<String> kept = new HashSet<>(manifests.subList(Math.max(0, manifests.size() - 2), manifests.size()));
-        List.copyOf(kept).forEach(name -> read(name).shards().forEach(shard -> kept.add(shard.file())));
-        names(MANIFEST + "|" + SHARD + "|_draft-[0-9a-f-]{36}").stream()
-                .filter(name -> !kept.contains(name))
-                .forEach(name -> io(files -> files.delete(path(name), false)));
     }
 
     /** Copies a local database in, and returns its name. */
     String upload(java.nio.file.Path local, int slot) {
         String name = String.format(Locale.ROOT, "shard-%05d-%s.nigh", slot, UUID.randomUUID());
-        return io(files -> {
-            try (OutputStream out = files.create(path(name), false)) {
-                Files.copy(local, out);
+        return io(_ -> {
+            try (InputStream in = Files.newInputStream(local)) {
+                write(name, in);
             }
             return name;
         });
+    }
+
+    /** Writes a new file, and waits until it is on the disk. */
+    void write(String name, InputStream content) {
+        io(files -> {
+            try (FSDataOutputStream out = files.create(path(name), false)) {
+                content.transferTo(out);
+                try {
+                    out.hsync();
+                } catch (UnsupportedOperationException objectStore) {
+                    // There a file is durable once it is closed, and not before.
+                }
+            }
+            // The local file system's streams add checksums and cannot sync: their hsync only flushes.
+            if (files instanceof LocalFileSystem local) {
+                force(local.pathToFile(path(name)).toPath());
+                java.nio.file.Path checksums =
+                        local.pathToFile(local.getChecksumFile(path(name))).toPath();
+                if (Files.exists(checksums)) {
+                    force(checksums);
+                }
+            }
+            return name;
+        });
+    }
+
+    /** Makes the names durable, where the file system does not do so itself. */
+    void syncNames() {
+        io(files -> {
+            if (files instanceof LocalFileSystem local) {
+                try {
+                    force(local.pathToFile(new Path(uri)).toPath());
+                } catch (IOException unsupported) {
+                    // Windows and some mounts cannot sync a folder.
+                }
+            }
+            return uri;
+        });
+    }
+
+    private static void force(java.nio.file.Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(file)) {
+            channel.force(true);
+        }
     }
 
     void download(String name, java.nio.file.Path local) {
@@ -107,17 +142,39 @@ record Folder(String uri, SerializableConfiguration hadoop) implements Serializa
         });
     }
 
-    private Manifest read(String name) {
-        String text = io(files -> {
+    long lengthOf(String name) {
+        return io(files -> files.getFileStatus(path(name)).getLen());
+    }
+
+    void delete(String name) {
+        io(files -> files.delete(path(name), false));
+    }
+
+    /** Returns a small file's text, which is empty if there is no such file. */
+    String text(String name) {
+        return io(files -> {
             try (InputStream in = files.open(path(name))) {
                 return new String(in.readAllBytes(), UTF_8);
+            } catch (FileNotFoundException absent) {
+                return "";
             }
         });
+    }
+
+    Manifest read(String name) {
+        return parse(name)
+                .orElseThrow(() -> new NighException(
+                        Reason.DAMAGED,
+                        path(name) + " is damaged: it is not a manifest's JSON"
+                                + "\nDelete it to go back to the generation before, if the folder has one."));
+    }
+
+    private Optional<Manifest> parse(String name) {
         Manifest manifest;
         try {
-            manifest = Json.read(text, Manifest.class);
-        } catch (UncheckedIOException e) {
-            throw new NighException(Reason.DAMAGED, path(name) + " is damaged: it is not a manifest's JSON", e);
+            manifest = Json.read(text(name), Manifest.class);
+        } catch (UncheckedIOException notJson) {
+            return Optional.empty();
         }
         if (manifest.version() != Manifest.VERSION) {
             throw new NighException(Reason.NEWER_FORMAT, path(name) + " was written by a newer version of Nigh");
@@ -125,27 +182,28 @@ record Folder(String uri, SerializableConfiguration hadoop) implements Serializa
         if (!manifest.shards().stream().allMatch(shard -> shard.file().matches(SHARD))) {
             throw new NighException(Reason.DAMAGED, path(name) + " is damaged: it names a file that is no shard");
         }
-        return manifest;
+        return Optional.of(manifest);
     }
 
-    private List<String> names(String pattern) {
-        FileStatus[] all =
-                io(files -> files.exists(new Path(uri)) ? files.listStatus(new Path(uri)) : new FileStatus[0]);
-        return Arrays.stream(all)
-                .map(file -> file.getPath().getName())
-                .filter(name -> name.matches(pattern))
-                .toList();
+    /** Returns the files by name. */
+    NavigableMap<String, FileStatus> list() {
+        List<FileStatus> all = io(files -> {
+            try {
+                return Arrays.asList(files.listStatus(new Path(uri)));
+            } catch (FileNotFoundException absent) {
+                return List.of();
+            }
+        });
+        NavigableMap<String, FileStatus> named = new TreeMap<>();
+        all.forEach(file -> named.put(file.getPath().getName(), file));
+        return named;
     }
 
-    private static String manifestName(long generation) {
-        return String.format(Locale.ROOT, "manifest-%010d.json", generation);
-    }
-
-    private Path path(String name) {
+    Path path(String name) {
         return new Path(uri, name);
     }
 
-    private <V> V io(Io<V> work) {
+    <V> V io(Io<V> work) {
         try {
             return work.run(new Path(uri).getFileSystem(hadoop.value()));
         } catch (IOException e) {

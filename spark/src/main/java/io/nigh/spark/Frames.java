@@ -6,27 +6,19 @@ import io.nigh.Entry;
 import io.nigh.Filter;
 import io.nigh.metric.space.Space;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.TaskContext;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.ArrayType;
-import org.apache.spark.sql.types.BinaryType;
-import org.apache.spark.sql.types.MapType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.TaskCompletionListener;
 import org.jspecify.annotations.Nullable;
@@ -39,29 +31,21 @@ final class Frames {
 
     private Frames() {}
 
-    /** Names the columns that become attributes: those of one plain value that are neither key nor object. */
-    static List<String> attributeColumns(Dataset<Row> rows, String keyColumn, RowMetric<?> metric) {
-        return Arrays.stream(rows.schema().fields())
-                .filter(field -> !(field.dataType() instanceof ArrayType
-                        || field.dataType() instanceof MapType
-                        || field.dataType() instanceof StructType
-                        || field.dataType() instanceof BinaryType))
-                .map(StructField::name)
-                .filter(name -> !name.equals(keyColumn) && !metric.columns().contains(name))
-                .toList();
-    }
-
-    static <T> Dataset<Row> encode(Dataset<Row> rows, String keyColumn, RowMetric<T> metric, List<String> attributes) {
+    static <T> Dataset<Row> encode(
+            Dataset<Row> rows, String keyColumn, RowMetric<T> metric, AttributeColumns attributes) {
         requireColumns(rows, List.of(keyColumn));
         requireColumns(rows, metric.columns());
-        requireColumns(rows, attributes);
-        Column[] wanted = Stream.concat(
-                        Stream.of(asKey(keyColumn).as("nigh key")),
-                        Stream.concat(metric.columns().stream(), attributes.stream())
-                                .distinct()
-                                .map(Frames::named))
-                .toArray(Column[]::new);
-        return mapPartitions(rows.select(wanted), OBJECTS, partition -> {
+        requireColumns(rows, attributes.names());
+        List<Column> wanted = new ArrayList<>(List.of(asKey(keyColumn).as("nigh key")));
+        for (String name : new LinkedHashSet<>(metric.columns())) {
+            // A user's own metric gets its cells as Spark hands them out.
+            Column cells = metric instanceof ColumnMetric ? select(rows, name, AttributeColumns.NONE) : named(name);
+            wanted.add(cells);
+        }
+        attributes.names().stream()
+                .filter(name -> !metric.columns().contains(name))
+                .forEach(name -> wanted.add(select(rows, name, attributes)));
+        return mapPartitions(rows.select(wanted.toArray(Column[]::new)), OBJECTS, partition -> {
             Space<T> space = Space.of(metric.metric());
             return flatMap(
                     partition,
@@ -70,20 +54,20 @@ final class Frames {
         });
     }
 
-    private static <T> Row encode(Row row, String keyColumn, RowMetric<T> metric, Space<T> space, List<String> names) {
+    private static Column select(Dataset<Row> rows, String name, AttributeColumns attributes) {
+        return attributes
+                .select(name, named(name), rows.schema().apply(name).dataType())
+                .as(name);
+    }
+
+    private static <T> Row encode(
+            Row row, String keyColumn, RowMetric<T> metric, Space<T> space, AttributeColumns attributes) {
         if (row.isNullAt(0)) {
             throw new IllegalArgumentException("a row has no key: column " + keyColumn + " holds a null");
         }
-        Map<String, Object> attributes = new LinkedHashMap<>();
-        for (String name : names) {
-            Object value = row.get(row.fieldIndex(name));
-            // Spark's NaN is a missing value, like its null.
-            if (value != null && !(value instanceof Number number && !Double.isFinite(number.doubleValue()))) {
-                attributes.put(name, value instanceof Number || value instanceof Boolean ? value : value.toString());
-            }
-        }
         try {
-            return RowFactory.create(row.getString(0), space.encode(metric.read(row)), Json.write(attributes), -1);
+            return RowFactory.create(
+                    row.getString(0), space.encode(metric.read(row)), Json.write(attributes.read(row)), -1);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("the row with key '" + row.getString(0) + "': " + e.getMessage(), e);
         }
@@ -91,23 +75,25 @@ final class Frames {
 
     /** Returns the objects of some shards that match a filter, a task for each shard. */
     static <T> Dataset<Row> stored(
-            SparkSession spark, Broadcast<Atlas<T>> atlas, List<Integer> slots, @Nullable String where) {
+            SparkSession spark, Shared<ShardMap<T>> map, List<Integer> slots, @Nullable String where) {
         List<Integer> list = new ArrayList<>(slots);
         Dataset<Row> places =
                 spark.range(0, list.size(), 1, Math.max(1, list.size())).toDF();
-        return mapPartitions(
+        return ShardTasks.map(
                 places,
+                list,
+                map.value().manifest.slots(),
                 OBJECTS,
                 partition ->
-                        flatMap(partition, place -> entries(atlas.value(), list.get((int) place.getLong(0)), where)));
+                        flatMap(partition, place -> entries(map.value(), list.get((int) place.getLong(0)), where)));
     }
 
-    private static <T> Iterator<Row> entries(Atlas<T> atlas, int slot, @Nullable String where) {
+    private static <T> Iterator<Row> entries(ShardMap<T> map, int slot, @Nullable String where) {
         Stream<Entry<T>> entries =
-                where == null ? atlas.open(slot).entries() : atlas.open(slot).entries(Filter.parse(where));
+                where == null ? map.open(slot).entries() : map.open(slot).entries(Filter.parse(where));
         TaskContext.get().addTaskCompletionListener((TaskCompletionListener) _ -> entries.close());
         return entries.map(entry -> RowFactory.create(
-                        entry.key(), atlas.space().encode(entry.value()), Json.write(entry.attributes()), slot))
+                        entry.key(), map.space().encode(entry.value()), Json.write(entry.attributes()), slot))
                 .iterator();
     }
 
@@ -126,12 +112,8 @@ final class Frames {
     }
 
     /** Takes a column's name as it is, dots and all. */
-    private static Column named(String name) {
+    static Column named(String name) {
         return col("`" + name.replace("`", "``") + "`");
-    }
-
-    static <V> Broadcast<V> broadcast(SparkSession spark, V value) {
-        return JavaSparkContext.fromSparkContext(spark.sparkContext()).broadcast(value);
     }
 
     static Dataset<Row> mapPartitions(Dataset<Row> rows, StructType result, MapPartitionsFunction<Row, Row> function) {

@@ -3,6 +3,7 @@ package io.nigh.spark;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -10,6 +11,7 @@ import java.util.TreeMap;
  *
  * @param parts how to read a built-in metric's objects from rows; empty for a user's own
  * @param attributes the columns that are kept as attributes
+ * @param instants those of them that hold timestamps
  * @param scales by which a record's fields enter the distances to pivots
  * @param slots how many shards there may be; one with no object has no file
  */
@@ -20,6 +22,7 @@ record Manifest(
         List<ColumnMetric.Part> parts,
         String keyColumn,
         List<String> attributes,
+        List<String> instants,
         double[] scales,
         int slots,
         List<Cell> cells,
@@ -28,14 +31,23 @@ record Manifest(
 
     static final int VERSION = 1;
 
+    /** The first release wrote no instants. */
+    Manifest {
+        instants = Objects.requireNonNullElse(instants, List.of());
+    }
+
     /**
      * The objects nearest to one pivot. The cells lie end to end on a line from 0 to 1, each as long as its share of the
      * objects, and the shards are equal stretches of that line.
      */
     record Cell(byte[] pivot, double start, double length) implements Serializable {}
 
-    /** One database, with the ring around each pivot in which its objects of that cell lie. */
-    record Shard(int slot, String file, long count, List<Ring> rings) implements Serializable {}
+    /**
+     * One database, with the ring around each pivot in which its objects of that cell lie.
+     *
+     * @param bytes the length of its file, or 0 if the first release wrote it
+     */
+    record Shard(int slot, String file, long bytes, long count, List<Ring> rings) implements Serializable {}
 
     record Ring(int cell, double least, double most) implements Serializable {
         Ring join(Ring other) {
@@ -43,8 +55,13 @@ record Manifest(
         }
     }
 
+    AttributeColumns attributeColumns() {
+        return new AttributeColumns(attributes, instants);
+    }
+
     Manifest withCells(List<Cell> measured) {
-        return new Manifest(version, generation, metric, parts, keyColumn, attributes, scales, slots, measured, shards);
+        return new Manifest(
+                version, generation, metric, parts, keyColumn, attributes, instants, scales, slots, measured, shards);
     }
 
     /** Returns the next generation, in which some slots hold what was just written, or nothing. */
@@ -66,6 +83,7 @@ record Manifest(
                 parts,
                 keyColumn,
                 attributes,
+                instants,
                 scales,
                 slots,
                 cells,

@@ -11,8 +11,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -31,40 +32,47 @@ final class Rounds<T> {
 
     private static final int MOST_REQUESTS = 256;
 
-    /** A batch holds all its hits at once, so it grows only while the last had fewer than these. */
-    private static final int FEW_HITS = 10_000;
+    /** A batch holds all its hits at once, each about as large as its request, and ends at so many bytes of them. */
+    private static final int BATCH_BYTES = 16 << 20;
 
-    private final Atlas<T> atlas;
-    private final Terms terms;
+    private static final int HIT_BYTES = 256;
+
+    /** A request by radius gets so many hits in its batch. If it has more, they are streamed. */
+    private static final int BATCHED_HITS = 128;
+
+    private final ShardMap<T> map;
+    private final JoinTerms terms;
     private final @Nullable Filter filter;
     private @Nullable Nigh<T> shard;
-    private int batchSize = 1;
 
     /** One instance serves one task, and so one shard. */
-    private Rounds(Atlas<T> atlas, Terms terms) {
-        this.atlas = atlas;
+    private Rounds(ShardMap<T> map, JoinTerms terms) {
+        this.map = map;
         this.terms = terms;
         this.filter = filter(terms);
     }
 
-    static Dataset<Row> run(Dataset<Row> objects, Broadcast<? extends Atlas<?>> atlas, Terms terms) {
+    static Dataset<Row> run(Dataset<Row> objects, Shared<? extends ShardMap<?>> map, JoinTerms terms) {
         Dataset<Row> mail = Frames.mapPartitions(
-                objects, MAIL, rows -> Frames.flatMap(rows, new Rounds<>(atlas.value(), terms)::address));
+                objects, MAIL, rows -> Frames.flatMap(rows, new Rounds<>(map.value(), terms)::address));
         for (int round = terms.k() == 0 ? 1 : 2; round > 0; round--) {
             boolean forwards = round > 1;
-            mail = Frames.mapPartitions(
-                    mail.repartitionById(atlas.value().manifest.slots(), col("slot")),
+            int slots = map.value().manifest.slots();
+            mail = ShardTasks.map(
+                    mail.repartitionById(slots, col("slot")),
+                    IntStream.range(0, slots).boxed().toList(),
+                    slots,
                     MAIL,
-                    rows -> new Rounds<>(atlas.value(), terms).answer(rows, forwards));
+                    rows -> new Rounds<>(map.value(), terms).answer(rows, forwards));
         }
         return mail;
     }
 
-    static @Nullable Filter filter(Terms terms) {
+    static @Nullable Filter filter(JoinTerms terms) {
         return terms.where() == null ? null : Filter.parse(terms.where());
     }
 
-    static <T> Query<T> query(Nigh<T> shard, T object, double radius, Terms terms, @Nullable Filter filter) {
+    static <T> Query<T> query(Nigh<T> shard, T object, double radius, JoinTerms terms, @Nullable Filter filter) {
         Query<T> query = shard.near(object).within(radius);
         query = terms.weights().isEmpty() ? query : query.weights(terms.weights());
         query = filter == null ? query : query.where(filter);
@@ -74,7 +82,7 @@ final class Rounds<T> {
 
     private Iterator<Row> address(Row object) {
         int home = object.getInt(3);
-        return atlas.inReach(atlas.decode(object.getAs(1)), terms.weights(), terms.radius()).stream()
+        return map.inReach(map.decode(object.getAs(1)), terms.weights(), terms.radius()).stream()
                 // A pair across two shards is found from the lower one alone.
                 .filter(slot -> !isSymmetric() || slot >= home)
                 .limit(terms.k() == 0 ? Long.MAX_VALUE : 1)
@@ -91,62 +99,79 @@ final class Rounds<T> {
 
     private List<Row> take(Iterator<Row> mail) {
         List<Row> batch = new ArrayList<>();
-        while (batch.size() < batchSize && mail.hasNext()) {
-            batch.add(mail.next());
+        long hits = terms.k() == 0 ? BATCHED_HITS : terms.k() + 1L;
+        for (long bytes = 0; batch.size() < MOST_REQUESTS && bytes < BATCH_BYTES && mail.hasNext(); ) {
+            Row row = mail.next();
+            batch.add(row);
+            bytes += row.get(4) instanceof byte[] object ? hits * (HIT_BYTES + object.length) : HIT_BYTES;
         }
         return batch;
     }
 
     private Iterator<Row> answerBatch(List<Row> mail, boolean forwards) {
-        List<Row> out = new ArrayList<>();
-        List<Row> requests = new ArrayList<>();
-        mail.forEach(row -> (row.isNullAt(4) ? out : requests).add(row));
+        List<Row> requests = mail.stream().filter(row -> !row.isNullAt(4)).toList();
         if (requests.isEmpty()) {
-            return out.iterator();
+            return mail.iterator();
         }
         if (terms.visits() != null) {
             terms.visits().add(requests.size());
         }
-        Nigh<T> here = shard != null ? shard : atlas.open(requests.getFirst().getInt(0));
+        Nigh<T> here = shard != null ? shard : map.open(requests.getFirst().getInt(0));
         shard = here;
-        List<Result<T>> results = here.searchAll(requests.stream()
-                .map(request -> query(here, atlas.decode(request.getAs(4)), request.getDouble(3), terms, filter))
-                .toList());
-        long hits = results.stream().mapToLong(result -> result.hits().size()).sum();
-        batchSize = Math.clamp(hits < FEW_HITS ? 2L * batchSize : batchSize / 2, 1, MOST_REQUESTS);
-        for (int i = 0; i < requests.size(); i++) {
-            List<Row> pairs = pairs(requests.get(i), results.get(i));
-            out.addAll(pairs);
-            if (forwards) {
-                forward(requests.get(i), pairs, out);
+        Iterator<Result<T>> results = here.searchAll(requests.stream()
+                        .map(request -> query(here, request))
+                        .map(query -> terms.k() == 0 ? query.limit(BATCHED_HITS) : query)
+                        .toList())
+                .iterator();
+        return Frames.flatMap(mail.iterator(), row -> {
+            if (row.isNullAt(4)) {
+                return List.of(row).iterator();
             }
-        }
-        return out.iterator();
+            List<Hit<T>> hits = results.next().hits();
+            if (terms.k() > 0) {
+                return nearest(row, hits, forwards).iterator();
+            }
+            // A stream closes itself at its end, and one that is left unread is released once unreachable.
+            Iterator<Hit<T>> all = hits.size() < BATCHED_HITS
+                    ? hits.iterator()
+                    : query(here, row).neighbours();
+            return Frames.flatMap(all, hit -> pair(row, hit).stream().iterator());
+        });
     }
 
-    private List<Row> pairs(Row request, Result<T> result) {
+    private Query<T> query(Nigh<T> here, Row request) {
+        return query(here, map.decode(request.getAs(4)), request.getDouble(3), terms, filter);
+    }
+
+    /** Returns a hit's pair, unless it is the object itself or is found from its other side. */
+    private Optional<Row> pair(Row request, Hit<T> hit) {
         String key = request.getString(1);
         boolean isHome = request.getInt(0) == request.getInt(5);
-        List<Row> pairs = new ArrayList<>();
-        for (Hit<T> hit : result) {
-            boolean isSwapped = isSymmetric() && precedes(hit.key(), key);
-            boolean isFull = terms.k() > 0 && pairs.size() == terms.k();
-            if (!(isFull || (terms.isSelf() && hit.key().equals(key)) || (isSwapped && isHome))) {
-                String left = isSwapped ? hit.key() : key;
-                String right = isSwapped ? key : hit.key();
-                pairs.add(RowFactory.create(request.get(0), left, right, hit.distance(), null, -1));
-            }
+        boolean isSwapped = isSymmetric() && precedes(hit.key(), key);
+        if ((terms.isSelf() && hit.key().equals(key)) || (isSwapped && isHome)) {
+            return Optional.empty();
         }
-        return pairs;
+        String left = isSwapped ? hit.key() : key;
+        String right = isSwapped ? key : hit.key();
+        return Optional.of(RowFactory.create(request.get(0), left, right, hit.distance(), null, -1));
     }
 
-    private void forward(Row request, List<Row> pairs, List<Row> out) {
-        double radius = pairs.size() == terms.k() ? pairs.getLast().getDouble(3) : terms.radius();
-        for (int slot : atlas.inReach(atlas.decode(request.getAs(4)), terms.weights(), radius)) {
-            if (slot != request.getInt(0)) {
-                out.add(RowFactory.create(slot, request.get(1), null, radius, request.get(4), request.get(5)));
+    /** Returns the k nearest as pairs, and in the first round a request to each shard that may hold nearer ones. */
+    private List<Row> nearest(Row request, List<Hit<T>> hits, boolean forwards) {
+        List<Row> out = new ArrayList<>();
+        hits.stream()
+                .flatMap(hit -> pair(request, hit).stream())
+                .limit(terms.k())
+                .forEach(out::add);
+        if (forwards) {
+            double radius = out.size() == terms.k() ? out.getLast().getDouble(3) : terms.radius();
+            for (int slot : map.inReach(map.decode(request.getAs(4)), terms.weights(), radius)) {
+                if (slot != request.getInt(0)) {
+                    out.add(RowFactory.create(slot, request.get(1), null, radius, request.get(4), request.get(5)));
+                }
             }
         }
+        return out;
     }
 
     private boolean isSymmetric() {

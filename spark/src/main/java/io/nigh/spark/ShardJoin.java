@@ -7,9 +7,9 @@ import io.nigh.Filter;
 import io.nigh.Nigh;
 import java.util.Map;
 import java.util.function.Function;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
@@ -19,16 +19,26 @@ import org.jspecify.annotations.Nullable;
  * returns a new one.
  */
 public final class ShardJoin {
-    private final Broadcast<? extends Atlas<?>> right;
+    private final SparkSession spark;
+    private final Shared<? extends ShardMap<?>> right;
     private final Function<@Nullable String, Dataset<Row>> left;
-    private final Terms terms;
+    private final JoinTerms terms;
 
     /** The left side is a frame of encoded objects, given the filter. */
-    ShardJoin(Broadcast<? extends Atlas<?>> right, Function<@Nullable String, Dataset<Row>> left, boolean isSelf) {
-        this(right, left, new Terms(0, Double.POSITIVE_INFINITY, null, Map.of(), isSelf, null));
+    ShardJoin(
+            SparkSession spark,
+            Shared<? extends ShardMap<?>> right,
+            Function<@Nullable String, Dataset<Row>> left,
+            boolean isSelf) {
+        this(spark, right, left, new JoinTerms(0, Double.POSITIVE_INFINITY, null, Map.of(), isSelf, null));
     }
 
-    private ShardJoin(Broadcast<? extends Atlas<?>> right, Function<@Nullable String, Dataset<Row>> left, Terms terms) {
+    private ShardJoin(
+            SparkSession spark,
+            Shared<? extends ShardMap<?>> right,
+            Function<@Nullable String, Dataset<Row>> left,
+            JoinTerms terms) {
+        this.spark = spark;
         this.right = right;
         this.left = left;
         this.terms = terms;
@@ -39,31 +49,33 @@ public final class ShardJoin {
         if (k < 1) {
             throw new IllegalArgumentException("k must be at least 1, not " + k);
         }
-        return with(new Terms(k, terms.radius(), terms.where(), terms.weights(), terms.isSelf(), terms.visits()));
+        return with(new JoinTerms(k, terms.radius(), terms.where(), terms.weights(), terms.isSelf(), terms.visits()));
     }
 
     /** Keeps pairs within a radius, its boundary included. A self-join by radius alone gives each pair once. */
     public ShardJoin within(double radius) {
-        return with(new Terms(terms.k(), radius, terms.where(), terms.weights(), terms.isSelf(), terms.visits()));
+        return with(new JoinTerms(terms.k(), radius, terms.where(), terms.weights(), terms.isSelf(), terms.visits()));
     }
 
-    /** Keeps stored objects whose attributes match, on both sides of a join. The limit counts only those. */
+    /**
+     * Keeps stored objects whose attributes match, on both sides of a join. The limit counts only those. Against a
+     * timestamp column, a time with no offset is in the session's zone, as in Spark's own filters.
+     */
     public ShardJoin where(Filter filter) {
         Filter all =
                 terms.where() == null ? filter : Filter.parse(terms.where()).and(filter);
-        return with(
-                new Terms(terms.k(), terms.radius(), all.toString(), terms.weights(), terms.isSelf(), terms.visits()));
+        return with(terms.withWhere(all.toString()));
     }
 
     /** Weighs a record's fields. A field that is not named has weight 1. */
     public ShardJoin weights(Map<String, Double> weights) {
-        return with(new Terms(
+        return with(new JoinTerms(
                 terms.k(), terms.radius(), terms.where(), Map.copyOf(weights), terms.isSelf(), terms.visits()));
     }
 
     /** Adds 1 to a counter each time a left object is looked up in a shard. */
     public ShardJoin countVisits(LongAccumulator visits) {
-        return with(new Terms(terms.k(), terms.radius(), terms.where(), terms.weights(), terms.isSelf(), visits));
+        return with(new JoinTerms(terms.k(), terms.radius(), terms.where(), terms.weights(), terms.isSelf(), visits));
     }
 
     /**
@@ -74,7 +86,8 @@ public final class ShardJoin {
         if (terms.k() == 0 && terms.radius() == Double.POSITIVE_INFINITY) {
             throw new IllegalStateException("a join needs a radius, a limit or both");
         }
-        Dataset<Row> mail = Rounds.run(left.apply(terms.where()), right, terms);
+        String onTheRight = SessionTimes.resolve(terms.where(), spark, right.value().manifest);
+        Dataset<Row> mail = Rounds.run(left.apply(terms.where()), right, terms.withWhere(onTheRight));
         Dataset<Row> pairs = mail.select("left", "right", "distance");
         if (terms.k() == 0) {
             return pairs;
@@ -85,16 +98,16 @@ public final class ShardJoin {
                 .drop("rank");
     }
 
-    private ShardJoin with(Terms changed) {
+    private ShardJoin with(JoinTerms changed) {
         tryOut(right.value(), changed);
-        return new ShardJoin(right, left, changed);
+        return new ShardJoin(spark, right, left, changed);
     }
 
     /** Has a database of one pivot refuse bad terms here and now, in its own words, and not later in every task. */
-    private static <T> void tryOut(Atlas<T> atlas, Terms terms) {
-        T pivot = atlas.decode(atlas.manifest.cells().getFirst().pivot());
-        try (Nigh<T> trial = Nigh.inMemory(atlas.rows.metric())) {
-            trial.write(tx -> ShardWriter.introduceAttributes(tx, "pivot", pivot, atlas.manifest));
+    private static <T> void tryOut(ShardMap<T> map, JoinTerms terms) {
+        T pivot = map.decode(map.manifest.cells().getFirst().pivot());
+        try (Nigh<T> trial = Nigh.inMemory(map.rows.metric())) {
+            trial.write(tx -> ShardWriter.introduceAttributes(tx, "pivot", pivot, map.manifest));
             Rounds.query(trial, pivot, terms.radius(), terms, Rounds.filter(terms))
                     .search();
         }

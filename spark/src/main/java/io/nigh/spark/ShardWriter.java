@@ -7,6 +7,7 @@ import io.nigh.Transaction;
 import io.nigh.spark.Manifest.Ring;
 import io.nigh.spark.Manifest.Shard;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -32,14 +32,14 @@ final class ShardWriter {
     private ShardWriter() {}
 
     /** Adds each object's cell. */
-    static <T> Dataset<Row> locate(Dataset<Row> objects, Broadcast<Atlas<T>> atlas) {
+    static <T> Dataset<Row> locate(Dataset<Row> objects, Shared<ShardMap<T>> map) {
         return Frames.mapPartitions(
                 objects,
                 LOCATED,
                 partition -> Frames.flatMap(partition, row -> {
                     Ring ring;
                     try {
-                        ring = atlas.value().locate(row.getAs(1));
+                        ring = map.value().locate(row.getAs(1));
                     } catch (IllegalArgumentException e) {
                         throw new IllegalArgumentException(
                                 "the row with key '" + row.getString(0) + "': " + e.getMessage(), e);
@@ -50,26 +50,26 @@ final class ShardWriter {
     }
 
     /** Sets each located object's slot. */
-    static <T> Dataset<Row> assign(Dataset<Row> located, Broadcast<Atlas<T>> atlas) {
+    static <T> Dataset<Row> assign(Dataset<Row> located, Shared<ShardMap<T>> map) {
         return Frames.mapPartitions(
                 located,
                 LOCATED,
                 partition -> Frames.flatMap(partition, row -> {
-                    int slot = atlas.value().slot(row.getInt(4), row.getString(0));
+                    int slot = map.value().slot(row.getInt(4), row.getString(0));
                     return List.of(RowFactory.create(row.get(0), row.get(1), row.get(2), slot, row.get(4), row.get(5)))
                             .iterator();
                 }));
     }
 
     /** Writes the shards of assigned objects. Spark hands back one attempt of each task, so no object comes twice. */
-    static <T> List<Shard> write(Dataset<Row> assigned, Broadcast<Atlas<T>> atlas) {
-        Dataset<Row> sorted = assigned.repartitionById(atlas.value().manifest.slots(), col("slot"))
+    static <T> List<Shard> write(Dataset<Row> assigned, Shared<ShardMap<T>> map) {
+        Dataset<Row> sorted = assigned.repartitionById(map.value().manifest.slots(), col("slot"))
                 .sortWithinPartitions("key");
         return Frames.mapPartitions(
                         sorted,
                         WRITTEN,
                         rows -> rows.hasNext()
-                                ? List.of(RowFactory.create(Json.write(writeOne(rows, atlas.value()))))
+                                ? List.of(RowFactory.create(Json.write(writeOne(rows, map.value()))))
                                         .iterator()
                                 : Collections.emptyIterator())
                 .collectAsList()
@@ -78,20 +78,20 @@ final class ShardWriter {
                 .toList();
     }
 
-    private static <T> Shard writeOne(Iterator<Row> rows, Atlas<T> atlas) throws IOException {
+    private static <T> Shard writeOne(Iterator<Row> rows, ShardMap<T> map) throws IOException {
         Path local = LocalShards.newFolder();
         try {
             Path file = local.resolve("shard.nigh");
             Map<Integer, Ring> rings = new TreeMap<>();
             int slot = 0;
             long count = 0;
-            try (Nigh<T> shard = Nigh.open(file, atlas.rows.metric());
+            try (Nigh<T> shard = Nigh.open(file, map.rows.metric());
                     Transaction<T> tx = shard.begin()) {
                 for (; rows.hasNext(); count++) {
                     Row row = rows.next();
-                    T object = atlas.decode(row.getAs(1));
+                    T object = map.decode(row.getAs(1));
                     if (count == 0) {
-                        introduceAttributes(tx, row.getString(0), object, atlas.manifest);
+                        introduceAttributes(tx, row.getString(0), object, map.manifest);
                     }
                     tx.put(row.getString(0), object, Json.attributes(row.getString(2)));
                     slot = row.getInt(3);
@@ -99,7 +99,7 @@ final class ShardWriter {
                 }
                 tx.commit();
             }
-            return new Shard(slot, atlas.folder.upload(file, slot), count, List.copyOf(rings.values()));
+            return new Shard(slot, map.folder.upload(file, slot), Files.size(file), count, List.copyOf(rings.values()));
         } finally {
             FileUtils.deleteQuietly(local.toFile());
         }

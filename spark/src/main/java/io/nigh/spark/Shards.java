@@ -9,7 +9,6 @@ import io.nigh.spark.Manifest.Cell;
 import io.nigh.spark.Manifest.Shard;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
@@ -26,19 +25,19 @@ import org.jspecify.annotations.Nullable;
  * }
  *
  * <p>An instance stands for one generation of the folder; a change returns the next. Its frames can be read until two
- * more changes are made. One job at a time may change a folder.
+ * more changes are made. Of two jobs that change one generation, one fails.
  *
  * @param <T> the type of the objects
  */
 public final class Shards<T> {
     private final SparkSession spark;
-    private final Atlas<T> atlas;
-    private final Broadcast<Atlas<T>> shared;
+    private final ShardMap<T> map;
+    private final Shared<ShardMap<T>> shared;
 
-    private Shards(SparkSession spark, Atlas<T> atlas) {
+    private Shards(SparkSession spark, ShardMap<T> map) {
         this.spark = spark;
-        this.atlas = atlas;
-        this.shared = Frames.broadcast(spark, atlas);
+        this.map = map;
+        this.shared = new Shared<>(spark, map);
     }
 
     /**
@@ -58,9 +57,9 @@ public final class Shards<T> {
             throw new IllegalArgumentException(
                     folder + " holds shards already; append to them or choose another folder");
         }
-        List<String> attributes = Frames.attributeColumns(rows, keyColumn, metric);
+        AttributeColumns attributes = AttributeColumns.of(rows, keyColumn, metric);
         Dataset<Row> objects = Frames.encode(rows, keyColumn, metric, attributes);
-        List<byte[]> pivots = Planner.pivots(objects, shards);
+        List<byte[]> pivots = CellPlanner.pivots(objects, shards);
         if (pivots.isEmpty()) {
             throw new IllegalArgumentException("the table has no row to draw pivots from");
         }
@@ -71,17 +70,18 @@ public final class Shards<T> {
                 space.name(),
                 metric instanceof ColumnMetric builtIn ? builtIn.parts() : List.of(),
                 keyColumn,
-                attributes,
+                attributes.names(),
+                attributes.instants(),
                 space.fitScales(pivots),
                 shards,
                 pivots.stream().map(pivot -> new Cell(pivot, 0, 0)).toList(),
                 List.of());
-        Shards<T> unmeasured = new Shards<>(spark, new Atlas<>(files, draft, metric));
+        Shards<T> unmeasured = new Shards<>(spark, new ShardMap<>(files, draft, metric));
         Dataset<Row> located = ShardWriter.locate(objects, unmeasured.shared);
         return whileKept(located, () -> {
             requireDifferentKeys(located);
-            Manifest planned = draft.withCells(Planner.measure(unmeasured.atlas, located));
-            Shards<T> empty = new Shards<>(spark, unmeasured.atlas.with(planned));
+            Manifest planned = draft.withCells(CellPlanner.measure(unmeasured.map, located));
+            Shards<T> empty = new Shards<>(spark, unmeasured.map.with(planned));
             return empty.commit(List.of(), ShardWriter.assign(located, empty.shared));
         });
     }
@@ -102,42 +102,42 @@ public final class Shards<T> {
         Folder files = folder(spark, folder);
         Manifest manifest = latest(files);
         requireMetric(folder, manifest, metric.metric().name());
-        return new Shards<>(spark, new Atlas<>(files, manifest, metric));
+        return new Shards<>(spark, new ShardMap<>(files, manifest, metric));
     }
 
     /** Returns how many objects there are. */
     public long size() {
-        return atlas.manifest.shards().stream().mapToLong(Shard::count).sum();
+        return map.manifest.shards().stream().mapToLong(Shard::count).sum();
     }
 
     /** Returns the address of each shard's file. */
     public List<String> files() {
-        return atlas.manifest.shards().stream()
-                .map(shard -> atlas.folder.uri() + "/" + shard.file())
+        return map.manifest.shards().stream()
+                .map(shard -> map.folder.uri() + "/" + shard.file())
                 .toList();
     }
 
     /** Starts a search for each row of a table, which has the metric's columns and different keys. */
     public ShardJoin near(Dataset<Row> queries, String keyColumn) {
-        Dataset<Row> encoded = Frames.encode(queries, keyColumn, atlas.rows, List.of());
+        Dataset<Row> encoded = Frames.encode(queries, keyColumn, map.rows, AttributeColumns.NONE);
         requireDifferentKeys(queries.select(Frames.asKey(keyColumn).as("key")));
-        return new ShardJoin(shared, _ -> encoded, false);
+        return new ShardJoin(spark, shared, _ -> encoded, false);
     }
 
     /** Starts a join of the objects with each other. None is paired with itself. */
     public ShardJoin join() {
-        return new ShardJoin(shared, this::stored, true);
+        return new ShardJoin(spark, shared, this::stored, true);
     }
 
     /** Starts a join of these objects, on the left, with those of shards that have the same metric. */
     public ShardJoin join(Shards<?> other) {
-        requireMetric(other.atlas.folder.uri(), other.atlas.manifest, atlas.manifest.metric());
-        return new ShardJoin(other.shared, this::stored, false);
+        requireMetric(other.map.folder.uri(), other.map.manifest, map.manifest.metric());
+        return new ShardJoin(spark, other.shared, this::stored, false);
     }
 
     /** Adds rows with the first table's columns, replacing any with the same keys. Only shards that change are written. */
     public Shards<T> append(Dataset<Row> rows) {
-        Dataset<Row> objects = Frames.encode(rows, atlas.manifest.keyColumn(), atlas.rows, atlas.manifest.attributes());
+        Dataset<Row> objects = Frames.encode(rows, map.manifest.keyColumn(), map.rows, map.manifest.attributeColumns());
         Dataset<Row> added = placed(objects);
         return whileKept(added, () -> {
             requireDifferentKeys(added);
@@ -174,18 +174,18 @@ public final class Shards<T> {
     }
 
     private Shards<T> commit(List<Integer> rewritten, Dataset<Row> assigned) {
-        atlas.folder.requireLatest(atlas.manifest.generation());
-        Manifest next = atlas.manifest.next(rewritten, ShardWriter.write(assigned, shared));
-        atlas.folder.commit(next);
-        return new Shards<>(spark, atlas.with(next));
+        map.folder.requireLatest(map.manifest.generation());
+        Manifest next = map.manifest.next(rewritten, ShardWriter.write(assigned, shared));
+        FolderCommit.run(map.folder, next);
+        return new Shards<>(spark, map.with(next));
     }
 
     private Dataset<Row> stored(@Nullable String where) {
-        return Frames.stored(spark, shared, slots(), where);
+        return Frames.stored(spark, shared, slots(), SessionTimes.resolve(where, spark, map.manifest));
     }
 
     private List<Integer> slots() {
-        return atlas.manifest.shards().stream().map(Shard::slot).toList();
+        return map.manifest.shards().stream().map(Shard::slot).toList();
     }
 
     private static <V> V whileKept(Dataset<Row> frame, Supplier<V> work) {
@@ -214,7 +214,8 @@ public final class Shards<T> {
     }
 
     private static Folder folder(SparkSession spark, String folder) {
-        return Folder.at(folder, spark.sparkContext().hadoopConfiguration());
+        // The context's configuration with the session's settings over it, as Spark's own readers have it.
+        return Folder.at(folder, spark.sessionState().newHadoopConf());
     }
 
     private static Manifest latest(Folder folder) {

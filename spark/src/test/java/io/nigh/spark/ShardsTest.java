@@ -30,15 +30,18 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.TaskContext;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.LongAccumulator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("jobs")
 class ShardsTest {
     private static final SparkSession SPARK = LocalSpark.session();
     private static final RowMetric<?> WORDS = RowMetric.of("levenshtein", "word");
@@ -128,6 +131,26 @@ class ShardsTest {
     }
 
     @Test
+    void aRequestWithMoreHitsThanABatchHoldsGetsThemAll() {
+        Dataset<Row> table =
+                table("id string, word string", 330, i -> RowFactory.create("w" + i, i < 300 ? "same" : word()));
+        Shards<?> shards = build(table, WORDS, 2);
+        LongAccumulator visits = SPARK.sparkContext().longAccumulator();
+        shards.join().limit(1).countVisits(visits).pairs();
+        assertThat(visits.sum()).as("no job runs until the pairs are read").isZero();
+        assertSame(shards.join().within(0), WORDS, table, null, join -> join.within(0));
+    }
+
+    @Test
+    void theTasksThatNeedAShardPreferItsHome() {
+        Dataset<Row> pairs = build(words(20), WORDS, 2).join().within(1).pairs();
+        RDD<?> tasks = pairs.queryExecution().toRdd();
+        // Spark's scheduler takes the first preference that it finds among a task's ancestors in the stage.
+        assertThat(SPARK.sparkContext().getPreferredLocs(tasks, 1).mkString(","))
+                .isEqualTo("executor_127.0.0.1_driver");
+    }
+
+    @Test
     void appendAndDeleteRewriteOnlyTheShardsTouched() {
         Dataset<Row> table = words(300);
         Shards<?> first = build(table, WORDS, 6);
@@ -144,10 +167,10 @@ class ShardsTest {
 
     @Test
     void aStrayRowNeverReplacesAShardThatWasNotToChange() {
-        Manifest.Shard whole = new Manifest.Shard(0, "whole", 1000, List.of());
-        Manifest manifest =
-                new Manifest(1, 1, "l2", List.of(), "id", List.of(), new double[] {1}, 2, List.of(), List.of(whole));
-        assertThatThrownBy(() -> manifest.next(List.of(1), List.of(new Manifest.Shard(0, "stray", 1, List.of()))))
+        Manifest.Shard whole = new Manifest.Shard(0, "whole", 0, 1000, List.of());
+        Manifest manifest = new Manifest(
+                1, 1, "l2", List.of(), "id", List.of(), List.of(), new double[] {1}, 2, List.of(), List.of(whole));
+        assertThatThrownBy(() -> manifest.next(List.of(1), List.of(new Manifest.Shard(0, "stray", 0, 1, List.of()))))
                 .hasMessageContaining("shard 0, which was not to change");
     }
 
@@ -224,8 +247,9 @@ class ShardsTest {
         assertThatThrownBy(() -> build(words(3).union(words(1)), WORDS, 2)).hasMessage("2 rows have the key 'w0'");
     }
 
+    /** The file system is made known to the session alone, as a job's credentials often are. */
     private static String flaky(Path folder) {
-        SPARK.sparkContext().hadoopConfiguration().set("fs.flaky.impl", Flaky.class.getName());
+        SPARK.conf().set("fs.flaky.impl", Flaky.class.getName());
         return "flaky://" + folder;
     }
 

@@ -17,20 +17,20 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** All that a task must know about a set of shards: where an object belongs, and where a query's matches can be. */
-final class Atlas<T> implements Serializable {
+final class ShardMap<T> implements Serializable {
     final Folder folder;
     final Manifest manifest;
     final RowMetric<T> rows;
     private transient volatile @Nullable Space<T> space;
 
-    Atlas(Folder folder, Manifest manifest, RowMetric<T> rows) {
+    ShardMap(Folder folder, Manifest manifest, RowMetric<T> rows) {
         this.folder = folder;
         this.manifest = manifest;
         this.rows = rows;
     }
 
-    Atlas<T> with(Manifest changed) {
-        return new Atlas<>(folder, changed, rows);
+    ShardMap<T> with(Manifest changed) {
+        return new ShardMap<>(folder, changed, rows);
     }
 
     Space<T> space() {
@@ -51,7 +51,7 @@ final class Atlas<T> implements Serializable {
                 .filter(each -> each.slot() == slot)
                 .findAny()
                 .orElseThrow();
-        return LocalShards.open(folder, shard, rows.metric());
+        return LocalShards.open(folder, manifest, shard, rows.metric());
     }
 
     /** Returns an object's cell, as the ring that holds it alone. */

@@ -12,13 +12,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
 /** Draws pivots and lays their cells on the manifest's line, so that shards are even and each is compact. */
-final class Planner {
+final class CellPlanner {
     /** Each object and each query is measured against every pivot. */
     private static final int PIVOTS_PER_SHARD = 16;
 
     private static final int MOST_PIVOTS = 4096;
 
-    private Planner() {}
+    private CellPlanner() {}
 
     /** Draws pivots at random, and so most densely where the objects are. The same keys give the same draw. */
     static List<byte[]> pivots(Dataset<Row> objects, int shards) {
@@ -33,8 +33,8 @@ final class Planner {
     }
 
     /** Gives each cell a length by its count, and a start beside the cells whose pivots are near its own. */
-    static List<Cell> measure(Atlas<?> atlas, Dataset<Row> located) {
-        List<Cell> cells = new ArrayList<>(atlas.manifest.cells());
+    static List<Cell> measure(ShardMap<?> map, Dataset<Row> located) {
+        List<Cell> cells = new ArrayList<>(map.manifest.cells());
         double[] counts = new double[cells.size()];
         double total = 0;
         for (Row row : located.groupBy("cell").count().collectAsList()) {
@@ -42,7 +42,7 @@ final class Planner {
             total += counts[row.getInt(0)];
         }
         double[][] apart = cells.stream()
-                .map(cell -> atlas.toPivots(atlas.space().probe(cell.pivot())))
+                .map(cell -> map.toPivots(map.space().probe(cell.pivot())))
                 .toArray(double[][]::new);
         List<Integer> order =
                 new ArrayList<>(IntStream.range(0, cells.size()).boxed().toList());

@@ -12,11 +12,16 @@ import org.jspecify.annotations.Nullable;
  * @param radius how far they may be; infinite if that was not said
  * @param isSelf whether the left objects are the shards' own
  */
-record Terms(
+record JoinTerms(
         int k,
         double radius,
         @Nullable String where,
         Map<String, Double> weights,
         boolean isSelf,
         @Nullable LongAccumulator visits)
-        implements Serializable {}
+        implements Serializable {
+
+    JoinTerms withWhere(@Nullable String other) {
+        return new JoinTerms(k, radius, other, weights, isSelf, visits);
+    }
+}
