@@ -4,7 +4,6 @@ import io.nigh.Nigh;
 import io.nigh.server.Route.Access;
 import io.nigh.server.Route.Action;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,9 @@ final class Api<T> implements AutoCloseable {
     private static final String OBJECT = KeyPath.PREFIX + "{key}";
 
     private final TimeLimit timeLimit;
+    private final Health health;
     private final Searches<T> searches;
+    private final Joins<T> joins;
     private final @Nullable CacheTrainer trainer;
     private final Reads<T> reads;
     private final GroupCommit<T> commits;
@@ -33,6 +34,8 @@ final class Api<T> implements AutoCloseable {
         ObjectSizes sizes = new ObjectSizes();
         this.timeLimit = new TimeLimit(options.limits().searchTime());
         this.searches = new Searches<>(database, options, timeLimit, sizes);
+        this.health = new Health(database);
+        this.joins = new Joins<>(database, options.limits(), timeLimit);
         this.trainer = options.learn() ? new CacheTrainer(database) : null;
         this.reads = new Reads<>(database, options, sizes);
         this.commits = new GroupCommit<>(database);
@@ -42,12 +45,12 @@ final class Api<T> implements AutoCloseable {
     }
 
     List<Route> routes() {
-        Action health = exchange -> exchange.send(Map.of("status", "ok"));
         return List.of(
-                new Route("GET", "/health", Access.OPEN, health),
-                new Route("HEAD", "/health", Access.OPEN, health),
+                new Route("GET", "/health", Access.OPEN, health::check),
+                new Route("HEAD", "/health", Access.OPEN, health::check),
                 search("POST", "/v1/search", searches::one),
                 search("POST", "/v1/search/batch", searches::batch),
+                search("POST", "/v1/join", joins::join),
                 search("POST", "/v1/distribution", reads::distribution),
                 search("POST", "/v1/lookup", reads::lookup),
                 search("GET", "/v1/sample", reads::sample),

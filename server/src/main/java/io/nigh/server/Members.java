@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,11 @@ final class Members {
         } catch (IllegalArgumentException e) {
             throw Problem.at(name, e);
         }
+    }
+
+    /** Takes a step with a member, if it is there. A failure names it. */
+    <R> R refine(R start, String name, BiFunction<R, Object, R> step) {
+        return get(name, member -> step.apply(start, member)).orElse(start);
     }
 
     boolean flag(String name) {

@@ -161,10 +161,15 @@ final class SearchRun<T> {
 
     private Map<String, Object> withStats(Map<String, Object> json, Search<T> search, Cost cost, long start) {
         if (search.stats()) {
-            Map<String, Object> stats = Reports.stats(1, cost, (System.nanoTime() - start) / 1e6);
-            stats.put("count", view.size());
-            json.put("stats", stats);
+            json.put("stats", stats(view, 1, cost, start));
         }
         return json;
+    }
+
+    /** Describes what some operations have cost since a reading of {@link System#nanoTime}. */
+    static Map<String, Object> stats(View<?> view, long operations, Cost cost, long start) {
+        Map<String, Object> stats = Reports.stats(operations, cost, (System.nanoTime() - start) / 1e6);
+        stats.put("count", view.size());
+        return stats;
     }
 }

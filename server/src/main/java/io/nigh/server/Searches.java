@@ -111,11 +111,11 @@ final class Searches<T> {
         Query<T> query = members.has("query")
                 ? members.require("query", tree -> near(exchange, view, values.fromJson(tree)))
                 : near(exchange, view, stored(view, members.require("like", Members::text)));
-        query = refine(query, members, "radius", (q, radius) -> q.within(Members.number(radius)));
-        query = refine(query, members, "where", (q, where) -> q.where(filter(exchange, where)));
-        query = refine(query, members, "weights", this::weigh);
-        query = refine(query, members, "after", (q, cursor) -> q.after(Members.text(cursor)));
-        query = refine(query, members, "order", (q, order) -> q.order(Order.parse(Members.text(order))));
+        query = members.refine(query, "radius", (q, radius) -> q.within(Members.number(radius)));
+        query = members.refine(query, "where", (q, where) -> q.where(filter(exchange, where)));
+        query = members.refine(query, "weights", this::weigh);
+        query = members.refine(query, "after", (q, cursor) -> q.after(Members.text(cursor)));
+        query = members.refine(query, "order", (q, order) -> q.order(Order.parse(Members.text(order))));
         query = members.whole("budget", 1, Long.MAX_VALUE).map(query::budget).orElse(query);
         return new Search<>(
                 query,
@@ -130,15 +130,6 @@ final class Searches<T> {
     private Query<T> near(Exchange exchange, View<T> view, T object) {
         exchange.memory().take(QUERY_BYTES + 2 * Footprint.of(object));
         return view.near(object);
-    }
-
-    @FunctionalInterface
-    private interface Step<T> {
-        Query<T> apply(Query<T> query, Object member);
-    }
-
-    private Query<T> refine(Query<T> query, Members members, String name, Step<T> step) {
-        return members.get(name, member -> step.apply(query, member)).orElse(query);
     }
 
     private Query<T> weigh(Query<T> query, Object weights) {

@@ -65,7 +65,7 @@ final class Writes<T> {
         if (members.flag("all") == members.has("where")) {
             throw new IllegalArgumentException("give either a filter as \"where\", or \"all\": true");
         }
-        Optional<Filter> filter = members.get("where", text -> Filter.parse(Members.text(text)));
+        Optional<Filter> filter = members.get("where", text -> Searches.filter(exchange, text));
         Change<T> change = counted(exchange, new Change.DeleteMany<>(filter.orElse(null)));
         exchange.send(
                 Map.of("deleted", commit(exchange, List.of(change)).getFirst().count()));

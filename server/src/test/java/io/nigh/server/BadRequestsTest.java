@@ -135,6 +135,10 @@ class BadRequestsTest {
                         "/v1/search",
                         "{\"query\":" + town + ",@}",
                         List.of("k", "radius", "where", "weights", "after", "budget", "values", "stats")),
+                new Route(
+                        "/v1/join",
+                        "{\"k\":1,@}",
+                        List.of("radius", "where", "same", "weights", "groups", "fieldDistances")),
                 new Route("/v1/distribution", "{@}", List.of("weights", "bins")),
                 new Route("/v1/objects", "{@}", List.of("value")),
                 new Route(

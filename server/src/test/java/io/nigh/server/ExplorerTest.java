@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
 
 class ExplorerTest {
     private static final String WORDS = ".hit .text";
@@ -105,6 +106,41 @@ class ExplorerTest {
         served.server.close();
         browser.find("[name=q]").sendKeys("e");
         browser.expect("#problem", "The server does not answer. Is it still running?");
+    }
+
+    @Test
+    void columnsFitTheirTextEmptyAttributesAreHiddenAndTheQuerysRowIsMarked() {
+        List<String> names = List.of("name", "zip", "sex", "floor", "phone");
+        Nigh<Map<String, Object>> database = Nigh.inMemory(Metrics.record(names.stream()
+                .map(name -> new Field(name, Metrics.parse(name.equals("phone") ? "exact(missing=1)" : "levenshtein")))
+                .toList()));
+        String name = "Wolfeschlegelsteinhausenberger";
+        database.write(tx -> {
+            tx.put("a", Map.of("name", name, "zip", "1", "sex", "f", "floor", "2", "phone", "5"), Map.of("note", " "));
+            tx.put("b", Map.of("name", "Wolf", "zip", "1", "sex", "f", "floor", "2"), Map.of("note", "moved"));
+        });
+        open(new Served<>(database), "like=b");
+        browser.expect(".hit.own .text, .hit.own .missing", "Wolf", "1", "f", "2", "missing");
+        browser.expect(".like", "The query", "More like this");
+        browser.expect(".about dt", "key", "note", "key");
+
+        Rectangle shortName = browser.find(".hit:first-child .text").getRect();
+        Rectangle longName = browser.find(".hit:last-child .text").getRect();
+        assertThat(longName.height).as("it stands on one line").isEqualTo(shortName.height);
+        Rectangle zip = browser.find(".hit:first-child .field[title=zip]").getRect();
+        assertThat(browser.find(".hit:last-child .field[title=zip]").getRect().x)
+                .isEqualTo(zip.x);
+        assertThat(zip.width).isLessThan(longName.width / 4);
+    }
+
+    @Test
+    void theHistogramCanShowHowNearEachObjectsNeighbourIs() {
+        open(new Served<>(Samples.words("cat", "cut", "horse", "elephant")), "q=cat&radius=1");
+        browser.expect("#radius-note", "About 17% of all pairs are this near.");
+        browser.find("[name=bars][value=nearest]").click();
+        browser.expect("#radius-note", "About 50% of all objects have a neighbour this near.");
+        browser.driver.navigate().refresh();
+        browser.expect("#radius-note", "About 50% of all objects have a neighbour this near.");
     }
 
     @Test

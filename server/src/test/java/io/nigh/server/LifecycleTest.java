@@ -3,9 +3,15 @@ package io.nigh.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.nigh.Nigh;
+import io.nigh.metric.Metrics;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -15,6 +21,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class LifecycleTest {
@@ -64,6 +73,34 @@ class LifecycleTest {
             reply.isProblem(500, "its log");
             assertThat(logged).hasSize(1);
             assertThat(reply.text()).doesNotContain(logged.getFirst().getMessage());
+        } finally {
+            log.setFilter(null);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void onceTheFileIsReplacedOrRemovedWritesFailAndHealthSaysSo(boolean replaced, @TempDir Path folder)
+            throws IOException {
+        Path file = folder.resolve("served.nigh");
+        Logger log = Logger.getLogger(NighServer.class.getName());
+        List<Throwable> logged = new CopyOnWriteArrayList<>();
+        log.setFilter(entry -> !logged.add(entry.getThrown()));
+        try (var served = new Served<>(Nigh.open(file, Metrics.levenshtein()))) {
+            served.get("/health").ok();
+            if (replaced) {
+                served.database.backup(folder.resolve("other.nigh"));
+                Files.move(folder.resolve("other.nigh"), file, StandardCopyOption.REPLACE_EXISTING);
+            } else {
+                Files.delete(file);
+            }
+            for (int again = 0; again < 2; again++) {
+                Reply health = served.get("/health");
+                health.isProblem(503, "replaced, removed");
+                assertThat(health.text()).doesNotContain(folder.toString());
+            }
+            assertThat(logged).singleElement().asString().contains(file.toString());
+            served.send("PUT", "/v1/objects/a", Map.of("value", "a")).isProblem(500, "its log");
         } finally {
             log.setFilter(null);
         }

@@ -34,6 +34,7 @@ class OpenApiTest {
     void describesTheMembersThatEachBodyMayHave() {
         Map<String, Integer> stranger = Map.of("stranger", 1);
         assertKnows(served.post("/v1/search", stranger), bodyOf("/v1/search", "post"));
+        assertKnows(served.post("/v1/join", stranger), bodyOf("/v1/join", "post"));
         assertKnows(served.post("/v1/distribution", stranger), bodyOf("/v1/distribution", "post"));
         assertKnows(served.post("/v1/objects", stranger), bodyOf("/v1/objects", "post"));
         assertKnows(served.send("PUT", "/v1/objects/a", stranger), bodyOf("/v1/objects/{key}", "put"));

@@ -40,7 +40,7 @@ export function showSearch(request, hits, { exact, next, stats }) {
 
 /** Gives the filter's box an example that suits the data, once. */
 function suggestFilter([object]) {
-  const [name, value] = Object.entries(object?.attributes ?? {}).find(([plain]) => /^[a-z_]\w*$/i.test(plain)) ?? [];
+  const [name, value] = Object.entries(object?.attributes ?? {}).find(([plain, said]) => /^[a-z_]\w*$/i.test(plain) && said !== "") ?? [];
   if (name) byId("where").placeholder ||= `${name} = ${typeof value === "string" ? `'${value.replaceAll("'", "''")}'` : value}`;
 }
 

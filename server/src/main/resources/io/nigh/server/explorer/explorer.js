@@ -67,16 +67,16 @@ export function explore(info) {
       stats: true,
     };
     await page(request, query, [], signal);
-    // A field that the query leaves out counts for nothing, and so it must in the histogram.
+    // A field that a typed query leaves out counts for nothing, and so it must in the histogram.
     const counted = parts.map((part) => [part.name, part.of(query) === undefined ? 0 : part.of(request.weights)]);
-    radius.sampleFor(request.weights && Object.fromEntries(counted));
+    radius.sampleFor(like === null ? request.weights && Object.fromEntries(counted) : request.weights);
   }
 
   async function page(request, query, earlier, signal) {
     const answer = await call("search", request, signal);
     const hits = earlier.concat(answer.hits);
     const browsing = byId("hits").contains(document.activeElement) || document.activeElement === byId("more");
-    showHits(parts, hits, query, request.weights);
+    showHits(parts, hits, query, request);
     showSearch(request, hits, answer);
     radius.markHits(hits);
     byId("more").hidden = answer.next === undefined;

@@ -4,6 +4,7 @@ import { call, hasToken, setToken } from "./api.js";
 import { byId } from "./dom.js";
 import { explore } from "./explorer.js";
 import { bytes, plural } from "./numbers.js";
+import { shortMetric } from "./schema.js";
 
 const THEME = "nigh-theme";
 
@@ -29,7 +30,7 @@ function foldControls() {
 function describe(info) {
   document.title = `${info.name} · Nigh`;
   byId("name").textContent = info.name;
-  const metric = info.type === "record" ? plural(info.fields.length, "field") : info.metric;
+  const metric = info.type === "record" ? plural(info.fields.length, "field") : shortMetric(info.metric);
   const facts = [plural(info.count, "object"), metric, `${info.index} index`, bytes(info.bytes)];
   byId("facts").textContent = facts.join(" · ");
 }

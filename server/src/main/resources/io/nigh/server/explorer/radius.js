@@ -1,30 +1,30 @@
-// The radius slider, under the histogram of distances between sampled pairs of objects.
+// The radius slider, under the histogram of sampled distances.
 
-import { call, latestOnly } from "./api.js";
+import { latestOnly } from "./api.js";
+import { betweenPairs, toNearest } from "./distances.js";
 import { byId, html, setNumber, svg } from "./dom.js";
-import { brief, extent, percent } from "./numbers.js";
+import { brief, extent, percent, plural } from "./numbers.js";
 import * as state from "./state.js";
 
-const FINE_BINS = 10_000;
 const BARS = 40;
 const STEPS = 240;
+const WHOLE_NUMBERS = /^(levenshtein|damerau|hamming)\b(?!.*\d\.\d)/;
 
 /**
  * Lays sampled distances along an axis, whose positions run from 0 to 1. If they are whole numbers, each gets a step of
- * the slider. If the nearest hundredth would crowd into a corner, the axis runs by the square root.
+ * the slider. If they would crowd into a corner, the axis runs by the square root.
  */
-function axisOf({ histogram: { pairs, max, counts }, radii }, wholeNumbers) {
+function axisOf({ size, max, bins, isCrowded }, wholeNumbers, isNearest) {
   const span = (wholeNumbers ? 2 * Math.ceil((max + 1) / 2) : max) || 1;
-  const crowded = radii.some(({ selectivity, radius }) => selectivity === 0.01 && radius < max / 8);
-  const power = crowded && !wholeNumbers ? 2 : 1;
-  const middleOf = (bin) => ((bin + 0.5) / FINE_BINS) * max;
+  const power = isCrowded && !wholeNumbers ? 2 : 1;
   return {
-    pairs,
+    size,
+    isNearest,
     steps: wholeNumbers ? span : STEPS,
     barWidth: wholeNumbers ? Math.ceil(span / BARS) / span : 1 / BARS,
     /** A whole number's bar stands around it, and any other bar after its least distance. */
     barShift: wholeNumbers ? 0.5 / span : 0,
-    bins: counts.flatMap((count, bin) => (count ? { count, distance: wholeNumbers ? Math.round(middleOf(bin)) : middleOf(bin) } : [])),
+    bins: wholeNumbers ? bins.map(({ count, distance }) => ({ count, distance: Math.round(distance) })) : bins,
     positionOf: (distance) => Math.min(1, Math.max(0, distance / span) ** (1 / power)),
     distanceAt: (position) => (wholeNumbers ? Math.round(position * span) : Number((position ** power * span).toPrecision(3))),
   };
@@ -57,12 +57,13 @@ function upright(axis, kind, distance, top) {
   return svg("line", { class: kind, x1: x, x2: x, y1: top, y2: "100%" });
 }
 
-function note({ pairs, bins }) {
-  if (pairs === 0) return "There are too few objects for a histogram.";
-  if (radius() === Infinity) return "Bars: distances between random pairs. Ticks: the hits.";
+function note({ size, bins, isNearest }) {
+  if (size === 0) return "There are too few objects for a histogram.";
+  const shown = isNearest ? `from each of ${plural(size, "random object")} to its nearest` : "distances between random pairs";
+  if (radius() === Infinity) return `Bars: ${shown}. Ticks: the hits.`;
   const within = bins.reduce((sum, { distance, count }) => sum + (distance <= radius() ? count : 0), 0);
-  if (within === 0) return "No sampled pair is this near.";
-  return `About ${percent(within / pairs)} of all pairs are this near.`;
+  if (within === 0) return isNearest ? "No sampled object has a neighbour this near." : "No sampled pair is this near.";
+  return `About ${percent(within / size)} of all ${isNearest ? "objects have a neighbour" : "pairs are"} this near.`;
 }
 
 export function radiusSlider(info) {
@@ -78,10 +79,12 @@ export function radiusSlider(info) {
     state.change("radius", { radius: position === 1 ? "" : axis.distanceAt(position) });
   });
   byId("radius").addEventListener("input", (event) => state.change("radius", { radius: event.target.value }));
+  byId("bars").addEventListener("input", (event) => state.change("bars", { bars: event.target.value }));
 
   function show() {
+    for (const choice of byId("bars").querySelectorAll("input")) choice.checked = choice.value === state.get("bars");
     setNumber(byId("radius"), state.get("radius"));
-    slider.disabled = !axis?.pairs;
+    slider.disabled = !axis?.size;
     if (axis === null) return;
     slider.max = axis.steps;
     slider.value = Math.round(axis.positionOf(radius()) * axis.steps);
@@ -91,7 +94,7 @@ export function radiusSlider(info) {
       ...[...new Set(hitDistances)].slice(0, 500).map((distance) => upright(axis, "tick", distance, "86%")),
       ...(radius() < Infinity ? [upright(axis, "boundary", radius(), 0)] : []),
     );
-    const marks = axis.pairs ? [0, 0.5, 1] : [];
+    const marks = axis.size ? [0, 0.5, 1] : [];
     byId("axis").replaceChildren(...marks.map((position) => html("span", {}, brief(axis.distanceAt(position)))));
     byId("radius-note").textContent = note(axis);
   }
@@ -104,15 +107,18 @@ export function radiusSlider(info) {
       show();
     },
 
-    /** Fetches the histogram, unless the one on show is for these weights. */
+    /** Fetches the histogram, unless the one on show is of this sort and for these weights. */
     async sampleFor(weights) {
-      const request = { weights, bins: FINE_BINS };
-      if (JSON.stringify(request) === sampledFor) return;
-      sampledFor = JSON.stringify(request);
+      const isNearest = state.get("bars") === "nearest";
+      const wanted = JSON.stringify([isNearest, weights]);
+      if (wanted === sampledFor) return;
+      sampledFor = wanted;
       const signal = nextSignal();
       try {
-        axis = axisOf(await call("distribution", request, signal), /^(levenshtein|damerau|hamming)\b/.test(info.metric));
-        show();
+        for await (const sample of (isNearest ? toNearest : betweenPairs)(info, weights, signal)) {
+          axis = axisOf(sample, WHOLE_NUMBERS.test(info.metric), isNearest);
+          show();
+        }
       } catch (error) {
         if (signal.aborted) return;
         sampledFor = null;

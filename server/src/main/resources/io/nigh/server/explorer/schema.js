@@ -1,11 +1,14 @@
 // What the database's objects are made of. An object that is no record counts as one part with no name.
 
+/** A fitted metric's name holds all its weights, which are of no use to a reader. */
+export const shortMetric = (name) => name.replace(/weights=[^,)]*/, "fitted");
+
 export function partsOf(info) {
   const fields = info.type === "record" ? info.fields : [{ ...info, name: null }];
   return fields.map(({ name, type, metric, dimension }, i) => ({
     name,
     type,
-    metric,
+    metric: shortMetric(metric),
     length: dimension,
     colour: name === null ? null : `var(--field-${i % 6})`,
     parameter: name === null ? "q" : `q.${name}`,
@@ -36,7 +39,7 @@ const SYNTAX = {
 
 export const hintFor = (part) => SYNTAX[part.type].hint(part);
 
-export const toText = (part, value) => SYNTAX[part.type].write(value);
+export const toText = (part, value) => (value === undefined ? "" : SYNTAX[part.type].write(value));
 
 /** Reads what was typed for a part, or throws an error that says what is wrong with it. */
 export function fromText(part, text) {

@@ -1,5 +1,5 @@
 // The page's whole state is in the address, after the "#", so that the back button and shared links work:
-// q or q.FIELD (what was typed) or like (a key), and k, radius, where and w.FIELD.
+// q or q.FIELD (what was typed) or like (a key), and k, radius, bars, where and w.FIELD.
 
 let lastCause = null;
 let listener = () => {};
