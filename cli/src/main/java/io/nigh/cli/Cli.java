@@ -15,6 +15,7 @@ import io.nigh.cli.commands.OptimizeCommand;
 import io.nigh.cli.commands.SearchCommand;
 import io.nigh.cli.commands.ServeCommand;
 import io.nigh.cli.commands.Subcommand;
+import io.nigh.cli.commands.UpdateCommand;
 import io.nigh.cli.demo.DemoCommand;
 import io.nigh.cli.exit.Failures;
 import io.nigh.cli.options.Converters;
@@ -79,6 +80,7 @@ final class Cli {
         all.put("join", JoinCommand::new);
         all.put("get", GetCommand::new);
         all.put("export", ExportCommand::new);
+        all.put("update", UpdateCommand::new);
         all.put("delete", DeleteCommand::new);
         all.put("info", InfoCommand::new);
         all.put("check", CheckCommand::new);

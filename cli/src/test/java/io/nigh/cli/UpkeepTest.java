@@ -36,6 +36,24 @@ class UpkeepTest extends CommandTest {
     }
 
     @Test
+    void updatesTheAttributesGivenOrNone() {
+        piped("id,w,pay,note\na,x,1,old\nb,x,2,old\n", "add @db.nigh - --key id --field w:levenshtein")
+                .succeeded();
+        piped("id,pay\nb,9\nc,9\n", "update @db.nigh - --key id").refused("line 3", "no key 'c'");
+        assertThat(nigh("export @db.nigh --where pay=9").succeeded().out()).isEmpty();
+        assertThat(piped("id,pay\na,\"1,234,000\"\nc,9\n", "update @db.nigh - --skip-bad-rows")
+                        .succeeded()
+                        .err())
+                .contains("Skipped 1 bad row", "Updated 1 object");
+        piped("{\"id\":\"b\",\"note\":null}\n", "update @db.nigh -").succeeded();
+        assertThat(nigh("search @db.nigh x --where PAY>1 --format jsonl").hits("key"))
+                .containsExactly("a", "b");
+        assertThat(nigh("export @db.nigh --where pay>2").out()).contains("\"pay\":\"1,234,000\",\"note\":\"old\"");
+        assertThat(nigh("export @db.nigh --where id='b'").out()).contains("\"attributes\":{\"pay\":\"2\"}");
+        assertThat(nigh("delete @db.nigh --all").succeeded().err()).contains("Deleted 2 objects");
+    }
+
+    @Test
     void infoDescribesTheDistances() throws IOException {
         piped("aa\nbb\n", "add @db.nigh -").succeeded();
         Map<?, ?> info = nigh("info @db.nigh --format jsonl").json().getFirst();

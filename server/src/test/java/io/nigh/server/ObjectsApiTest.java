@@ -49,10 +49,10 @@ class ObjectsApiTest {
     void aPatchChangesOnlyTheAttributesGiven() {
         served.send("PUT", "/v1/objects/0", "{\"value\":\"nil\",\"attributes\":{\"a\":1,\"b\":2}}")
                 .ok();
-        served.send("PATCH", "/v1/objects/0", "{\"attributes\":{\"a\":null,\"tags\":\"red\"}}")
+        served.send("PATCH", "/v1/objects/0", "{\"attributes\":{\"a\":null,\"tags\":[\"red\",7]}}")
                 .ok();
         assertThat(served.get("/v1/objects/0").ok().text())
-                .isEqualTo("{\"key\":\"0\",\"value\":\"nil\",\"attributes\":{\"b\":2,\"tags\":\"red\"}}");
+                .isEqualTo("{\"key\":\"0\",\"value\":\"nil\",\"attributes\":{\"b\":2,\"tags\":[\"red\",7]}}");
         served.send("PATCH", "/v1/objects/w", Map.of("attributes", Map.of())).isProblem(404, "\"w\"");
         served.send("PATCH", "/v1/objects/0", Map.of("value", "x")).isProblem(400, "attributes");
         Map<String, ?> update = Map.of("key", "1", "update", true, "attributes", Map.of("b", 3));

@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a command's files: it shows progress, says what was guessed, and stops at or skips bad rows. */
 public final class RowReader {
@@ -30,6 +32,11 @@ public final class RowReader {
 
     /** Hands over each row. The action throws {@link Row#refuse} for one that it cannot take. */
     public <T> void read(Path file, Input input, Metric<T> metric, Consumer<Row<T>> action) {
+        read(file, input, () -> input.next(metric), action);
+    }
+
+    /** Hands over each row that some way of reading the input gives, until it gives null. */
+    public <T> void read(Path file, Input input, Supplier<@Nullable Row<T>> next, Consumer<Row<T>> action) {
         String name = ReadOptions.name(file);
         // Many files of one kind need not each be described.
         if (described.add(input.description())) {
@@ -37,16 +44,16 @@ public final class RowReader {
         }
         long size = input.size().orElse(0);
         try (Progress progress = size > 0 ? Progress.ofBytes(console, name, size) : Progress.counting(console, name)) {
-            for (; readOne(input, metric, action); position++) {
+            for (; readOne(next, action); position++) {
                 progress.stepTo(size > 0 ? input.bytesRead() : position);
             }
         }
         input.notes().forEach(console::error);
     }
 
-    private <T> boolean readOne(Input input, Metric<T> metric, Consumer<Row<T>> action) {
+    private <T> boolean readOne(Supplier<@Nullable Row<T>> next, Consumer<Row<T>> action) {
         try {
-            Row<T> row = input.next(metric);
+            Row<T> row = next.get();
             if (row != null) {
                 action.accept(row);
             }
