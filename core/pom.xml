@@ -47,7 +47,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
-          <!-- Tests tagged "kernels" run a second time, without the vector module. -->
+          <!-- Tests tagged "kernels" run again without the vector module, and at the widths of most processors. -->
           <execution>
             <id>scalar</id>
             <goals>
@@ -57,6 +57,28 @@
               <groups>kernels</groups>
               <argLine>-XX:+UseSerialGC -Xmx2g -Dnigh.test.scalar=true</argLine>
               <reportNameSuffix>scalar</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>simd-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>kernels</groups>
+              <argLine>${test.jvm} -XX:MaxVectorSize=16</argLine>
+              <reportNameSuffix>simd-128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>simd-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>kernels</groups>
+              <argLine>${test.jvm} -XX:MaxVectorSize=32</argLine>
+              <reportNameSuffix>simd-256</reportNameSuffix>
             </configuration>
           </execution>
         </executions>

@@ -13,9 +13,14 @@ final class Kinds {
     private Kinds() {}
 
     static List<IndexSpec> all() {
-        return CHOSEN.isEmpty()
+        return CHOSEN.isEmpty() || CHOSEN.equals("all")
                 ? Arrays.stream(IndexKind.values()).map(IndexSpec::of).toList()
                 : Arrays.stream(CHOSEN.split(",", -1)).map(Kinds::parse).toList();
+    }
+
+    /** Returns the indexes for a test that is too slow for all kinds, unless the property names some or is {@code all}. */
+    static List<IndexSpec> chosenOr(IndexKind... usual) {
+        return CHOSEN.isEmpty() ? Arrays.stream(usual).map(IndexSpec::of).toList() : all();
     }
 
     /** Changes a setting, unless the property has fixed it. */

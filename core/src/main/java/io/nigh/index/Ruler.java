@@ -3,6 +3,7 @@ package io.nigh.index;
 import io.nigh.metric.space.Probe;
 import io.nigh.metric.space.Space;
 import io.nigh.search.Bounds;
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Meter;
 import java.util.function.ToDoubleFunction;
 
@@ -15,6 +16,7 @@ public record Ruler(Space<?> space, Meter meter) {
 
     /** Prepares an object once, and returns its distance to others. */
     public ToDoubleFunction<byte[]> from(byte[] object) {
+        Checkpoint.poll();
         Probe probe = space.probe(object);
         return other -> {
             meter.distances++;

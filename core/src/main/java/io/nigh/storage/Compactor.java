@@ -18,6 +18,11 @@ final class Compactor {
     /** The blocks below this have been slid together. */
     private int slidTo = Header.SLOTS;
 
+    /** Whether holes count however few they are, and how many more commits may then be spent on the table's nodes. */
+    private boolean squeezing;
+
+    private int nodeRounds = 2 * PageTable.MAX_HEIGHT;
+
     Compactor(PageWriter writer) {
         this.writer = writer;
         this.space = writer.space();
@@ -39,6 +44,15 @@ final class Compactor {
     /** Does a step of a full compaction, and returns false if it found nothing to do. */
     boolean step() {
         return stepDown() || slide();
+    }
+
+    /** Does a step against the few holes that {@link #step} leaves, and returns false if it found nothing to do. */
+    boolean squeeze() {
+        if (!squeezing) {
+            squeezing = true;
+            slidTo = Header.SLOTS;
+        }
+        return step();
     }
 
     /** Does a step that never makes the file longer, and returns false if it found nothing to do. */
@@ -71,7 +85,8 @@ final class Compactor {
             block = extent.block();
         }
         // Moving a node rewrites those above it too, so the last few could chase each other for ever.
-        return movedPage || (nodes > 0 && holes.total() > nodes * PageTable.MAX_HEIGHT);
+        return movedPage
+                || (nodes > 0 && (holes.total() > nodes * PageTable.MAX_HEIGHT || (squeezing && nodeRounds-- > 0)));
     }
 
     /**
@@ -81,7 +96,7 @@ final class Compactor {
     private boolean slide() {
         int top = space.top();
         int block = Math.max(slidTo, holes.lowestFit(1));
-        if (block >= top || holes.total() <= space.used() / 16 + SLACK || space.heldBySnapshots()) {
+        if (block >= top || holes.total() <= (squeezing ? 0 : space.used() / 16 + SLACK) || space.heldBySnapshots()) {
             return false;
         }
         for (int moved = 0; block < top && moved < BLOCKS_PER_STEP; block++) {
@@ -91,6 +106,9 @@ final class Compactor {
                 moved += extent.blocks();
                 block = extent.block() + extent.blocks() - 1;
             }
+        }
+        if (squeezing) {
+            writer.sendNodesToTheEnd();
         }
         slidTo = block < top ? block : Integer.MAX_VALUE;
         return true;

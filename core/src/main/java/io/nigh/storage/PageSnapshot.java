@@ -120,7 +120,7 @@ public final class PageSnapshot implements Pages, AutoCloseable {
     /** Writes these pages, verified and packed, to a new file of the same format that appears whole or not at all. */
     public void copyTo(Path copy) {
         FileView file = table.file();
-        PageStore.publish(
+        StoreFiles.publish(
                 disk,
                 copy,
                 header.version(),

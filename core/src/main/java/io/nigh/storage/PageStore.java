@@ -4,7 +4,6 @@ import io.nigh.error.NighException;
 import io.nigh.error.NighException.Reason;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * sees to it that there is only one.
  */
 public final class PageStore implements AutoCloseable {
-    private static final Closeable NO_LOCK = () -> {};
+    static final Closeable NO_LOCK = () -> {};
 
     private final Disk disk;
     private final String name;
@@ -41,7 +40,7 @@ public final class PageStore implements AutoCloseable {
     private volatile PageSnapshot current;
     private volatile boolean closed;
 
-    private PageStore(
+    PageStore(
             Disk disk,
             String name,
             DiskFile diskFile,
@@ -69,42 +68,12 @@ public final class PageStore implements AutoCloseable {
 
     /** Opens a file at its last commit. There is no recovery to do: what a crash left unfinished is free space. */
     public static PageStore open(Disk disk, Path path, boolean readOnly) {
-        if (!disk.exists(path)) {
-            throw new NighException(Reason.NOT_FOUND, path + " does not exist");
-        }
-        Closeable lock = NO_LOCK;
-        DiskFile file = null;
-        PageStore store = null;
-        try {
-            lock = disk.lock(path, readOnly);
-            file = disk.open(path, readOnly);
-            HeaderSlots headers = HeaderSlots.read(file, path.toString());
-            // The process that made the file may have been killed before it had synced the name.
-            boolean durable = readOnly || headers.current().commit() > 1 || disk.syncDirectoryOf(path);
-            FileScratch.Source scratch =
-                    readOnly ? FileScratch.Source.forReading(disk, path) : () -> disk.temporary(path);
-            store = new PageStore(disk, path.toString(), file, headers, lock, scratch, readOnly);
-            if (!durable) {
-                store.warnings.add("the folder of " + path + " cannot be synced, so a power cut soon after the file"
-                        + " was made may lose it. Its commits are synced as usual.");
-            }
-            if (!readOnly) {
-                quietly(() -> disk.delete(unfinished(path)));
-            }
-            return store;
-        } catch (IOException e) {
-            throw Failures.io("open " + path + (readOnly ? "" : " for writing"), e);
-        } finally {
-            if (store == null) {
-                quietly(file);
-                quietly(lock);
-            }
-        }
+        return StoreFiles.open(disk, path, readOnly);
     }
 
     /** Makes a file whose first commit holds what {@code init} writes, and opens it. The first page allocated is 1. */
     public static PageStore create(Disk disk, Path path, Consumer<WritablePages> init) {
-        publish(disk, path, Header.VERSION, init::accept);
+        StoreFiles.publish(disk, path, Header.VERSION, init::accept);
         return open(disk, path, false);
     }
 
@@ -123,36 +92,6 @@ public final class PageStore implements AutoCloseable {
             return store;
         } catch (IOException e) {
             throw Failures.io("create an in-memory database", e);
-        }
-    }
-
-    /** Writes a new file under another name, and gives it its own only once it is whole and durable. */
-    static void publish(Disk disk, Path path, int version, Consumer<PageWriter> content) {
-        Path unfinished = unfinished(path);
-        try (Closeable _ = disk.lock(path, false)) {
-            if (disk.exists(path)) {
-                throw new FileAlreadyExistsException(path.toString());
-            }
-            disk.delete(unfinished);
-            try {
-                try (DiskFile file = disk.create(unfinished)) {
-                    new PageStore(
-                                    disk,
-                                    path.toString(),
-                                    file,
-                                    HeaderSlots.BLANK,
-                                    NO_LOCK,
-                                    () -> disk.temporary(path),
-                                    false)
-                            .firstCommit(version, content);
-                }
-                disk.rename(unfinished, path);
-            } finally {
-                quietly(() -> disk.delete(unfinished));
-            }
-            disk.syncDirectoryOf(path);
-        } catch (IOException e) {
-            throw Failures.io("create " + path, e);
         }
     }
 
@@ -226,7 +165,7 @@ public final class PageStore implements AutoCloseable {
     }
 
     /** One sync is enough, since nobody can open the file yet. */
-    private void firstCommit(int version, Consumer<PageWriter> content) {
+    void firstCommit(int version, Consumer<PageWriter> content) {
         PageWriter pages = pageWriter();
         content.accept(pages);
         pages.spill(0);
@@ -254,7 +193,7 @@ public final class PageStore implements AutoCloseable {
 
     /** Compacts for as long as it helps. */
     public void compact() {
-        compact(() -> true);
+        compact(Long.MAX_VALUE, () -> true);
     }
 
     /**
@@ -262,9 +201,10 @@ public final class PageStore implements AutoCloseable {
      * changes. Space that an open snapshot holds cannot be given back, so a caller that keeps the latest snapshot must
      * swap it for a new one after each commit.
      *
+     * @param mostBytes while the file is longer than this, even the smallest holes are closed
      * @param afterCommit is called after each commit, and returns whether to go on
      */
-    public void compact(BooleanSupplier afterCommit) {
+    public void compact(long mostBytes, BooleanSupplier afterCommit) {
         PageWriter pages = pageWriter();
         Compactor compactor = new Compactor(pages);
         do {
@@ -273,7 +213,7 @@ public final class PageStore implements AutoCloseable {
                 return;
             }
             pages.space().reclaim();
-        } while (compactor.step() || hasFreeEnd(pages));
+        } while (compactor.step() || hasFreeEnd(pages) || (file.size() > mostBytes && compactor.squeeze()));
     }
 
     private boolean hasFreeEnd(PageWriter pages) {
@@ -282,6 +222,10 @@ public final class PageStore implements AutoCloseable {
         file.trim(end);
         // One more commit then shows the new length to snapshots.
         return file.size() < before;
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
     }
 
     /** Returns what opening had to work around. */
@@ -370,7 +314,8 @@ public final class PageStore implements AutoCloseable {
         file.requireSound();
         if (writer == null) {
             opened.reconcile(file);
-            writer = new PageWriter(file, header, current.table(), () -> new FileScratch(scratch, name));
+            writer = new PageWriter(
+                    file, header, current.table(), () -> new FileScratch(scratch, name), this::requireWritable);
         }
         return writer;
     }
@@ -378,20 +323,6 @@ public final class PageStore implements AutoCloseable {
     private void requireOpen() {
         if (closed) {
             throw new IllegalStateException(name + " is closed");
-        }
-    }
-
-    private static Path unfinished(Path path) {
-        return path.resolveSibling(path.getFileName() + ".unfinished");
-    }
-
-    private static void quietly(@Nullable Closeable cleanUp) {
-        try {
-            if (cleanUp != null) {
-                cleanUp.close();
-            }
-        } catch (IOException e) {
-            // Cleaning up is a courtesy, and its failure must not hide the outcome.
         }
     }
 }

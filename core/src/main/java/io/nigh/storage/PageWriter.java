@@ -18,6 +18,7 @@ final class PageWriter implements WritablePages {
 
     private final BlockFile file;
     private final Supplier<Scratch> scratches;
+    private final Runnable beforeSpill;
     private final BlockSpace space;
     private final BitSet numbers = new BitSet();
     private final BitSet touched = new BitSet();
@@ -29,10 +30,12 @@ final class PageWriter implements WritablePages {
     private long dirtyBytes;
     private int lowestFreeNumber = 1;
     private boolean viewIsStale;
+    private boolean nodesGoLast;
 
-    PageWriter(BlockFile file, Header header, PageTable committed, Supplier<Scratch> scratches) {
+    PageWriter(BlockFile file, Header header, PageTable committed, Supplier<Scratch> scratches, Runnable beforeSpill) {
         this.file = file;
         this.scratches = scratches;
+        this.beforeSpill = beforeSpill;
         this.space = new BlockSpace(committed.file(), header, numbers);
         this.draft = new DraftTable(committed, header.root());
     }
@@ -58,6 +61,7 @@ final class PageWriter implements WritablePages {
         dirty.put(page, content);
         dirtyBytes += content.length + DIRTY_OVERHEAD;
         if (dirtyBytes > DIRTY_BYTES) {
+            beforeSpill.run();
             spill(DIRTY_BYTES / 2);
         }
     }
@@ -146,6 +150,11 @@ final class PageWriter implements WritablePages {
         point(owner, put(target, owner, content, from.checksum()));
     }
 
+    /** Has this transaction's table nodes written at the end of the file, where they split no hole. */
+    void sendNodesToTheEnd() {
+        nodesGoLast = true;
+    }
+
     /** Writes the changed table nodes, after which the file has all of the transaction, and returns its header. */
     Header seal(int version, long commit) {
         Extent root = draft.seal((old, level, firstPage, content) -> {
@@ -153,6 +162,7 @@ final class PageWriter implements WritablePages {
             return content.length == 0 ? Extent.ABSENT : put(BlockSpace.nodeOwner(level, firstPage), content);
         });
         touched.clear();
+        nodesGoLast = false;
         return new Header(version, commit, space.top(), draft.table().height(), root);
     }
 
@@ -168,6 +178,7 @@ final class PageWriter implements WritablePages {
         });
         touched.clear();
         space.rolledBack();
+        nodesGoLast = false;
         lowestFreeNumber = 1;
         draft = new DraftTable(committed, root);
     }
@@ -181,7 +192,9 @@ final class PageWriter implements WritablePages {
     }
 
     private Extent put(int owner, byte[] content) {
-        int start = space.holes().lowestFit(Extent.blocksFor(content.length));
+        int start = nodesGoLast && owner < 0
+                ? space.holes().end()
+                : space.holes().lowestFit(Extent.blocksFor(content.length));
         return put(start, owner, content, Extent.checksumOf(content, content.length));
     }
 

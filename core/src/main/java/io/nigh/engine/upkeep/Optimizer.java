@@ -27,6 +27,7 @@ public final class Optimizer<T> {
     }
 
     public Cost run() {
+        long bytesBefore = writer.latest().pages().fileBytes();
         // A rebuild cannot stop halfway, so it has no place under a time limit.
         if (timeLimit == null) {
             step(this::rebuildIfStale);
@@ -48,11 +49,14 @@ public final class Optimizer<T> {
                 writer.commit(writer.latest().catalog());
             });
         }
-        step(() -> {
-            writer.records().repack();
-            writer.commit(writer.latest().catalog());
-        });
-        step(() -> writer.compact(this::mayGoOn));
+        // Nor can this, which rewrites every page of keys and attributes.
+        if (timeLimit == null) {
+            step(() -> {
+                writer.records().repack();
+                writer.commit(writer.latest().catalog());
+            });
+        }
+        step(() -> writer.compact(bytesBefore, this::mayGoOn));
         return cost;
     }
 

@@ -3,9 +3,11 @@ package io.nigh.engine.write;
 import io.nigh.engine.commit.Catalog;
 import io.nigh.engine.commit.Commit;
 import io.nigh.engine.commit.Sampler;
+import io.nigh.engine.commit.StoredEntry;
 import io.nigh.index.Item;
 import io.nigh.index.Items;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 
 /**
@@ -14,6 +16,9 @@ import java.util.List;
  */
 public final class FieldScales {
     private static final int SAMPLE = 256;
+
+    /** Fewer are taken where the old or the new ones would take more than this. */
+    private static final int SAMPLE_BYTES = 8 << 20;
 
     /** Scales that were fitted to so many objects are left alone until {@code optimize}. */
     private static final int SETTLED = 1000;
@@ -64,8 +69,13 @@ public final class FieldScales {
         }
         int fromOld = (int) (SAMPLE * old / (old + added.size()));
         List<byte[]> sample = new ArrayList<>();
-        Sampler.draw(commit, fromOld, 1).forEachRemaining(entry -> sample.add(entry.object));
-        for (Item item : added.sample(SAMPLE - fromOld, 1)) {
+        Iterator<? extends StoredEntry<?>> drawn = Sampler.draw(commit, fromOld, 1);
+        for (long bytes = 0; drawn.hasNext() && (bytes < SAMPLE_BYTES || sample.size() < 2); ) {
+            sample.add(drawn.next().object);
+            bytes += sample.getLast().length;
+        }
+        long affordable = Math.max(2, SAMPLE_BYTES / (1 + added.bytes() / Math.max(1, added.size())));
+        for (Item item : added.sample((int) Math.min(affordable, SAMPLE - fromOld), 1)) {
             sample.add(item.object());
         }
         return commit.space().fitScales(sample);

@@ -177,6 +177,7 @@ public final class Writer<T> {
 
     /** Commits a transaction's changes, which the records have already. Only a close stops it, not an interrupt. */
     void apply(Catalog catalog, Items removed, Items added) {
+        store.requireWritable();
         Checkpoint.during(home.lifetime()::requireOpen, () -> change(catalog, removed, added));
     }
 
@@ -290,10 +291,10 @@ public final class Writer<T> {
         Checkpoint.during(Checkpoint.NEVER, () -> publish(flushed));
     }
 
-    /** Gives free space back, in several commits, for as long as it helps and a condition holds. */
-    public void compact(BooleanSupplier goOn) {
+    /** Gives free space back, in several commits, for as long as it helps and a condition holds. It tries harder above a length. */
+    public void compact(long mostBytes, BooleanSupplier goOn) {
         uncommitted = true;
-        store.compact(() -> {
+        store.compact(mostBytes, () -> {
             Checkpoint.during(Checkpoint.NEVER, () -> publish(latest.catalog()));
             return goOn.getAsBoolean();
         });

@@ -53,11 +53,10 @@ final class PagedDsatWriter implements IndexWriter {
     }
 
     @Override
-    public boolean optimize(int step) {
+    public void refit() {
         if (header.marked > 0) {
             rebuild();
         }
-        return false;
     }
 
     @Override

@@ -69,11 +69,10 @@ final class MIndexWriter implements IndexWriter {
     }
 
     @Override
-    public boolean optimize(int step) {
+    public void refit() {
         if (header.changes > 0) {
             rebuild(List.of());
         }
-        return false;
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.nigh.index.mtree.node;
 
 import io.nigh.metric.space.Probe;
 import io.nigh.metric.space.Space;
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Meter;
 
 /** Measures counted index distances from one object. In an M³-tree the components come from the same evaluation. */
@@ -19,6 +20,7 @@ public final class ComponentProbe {
 
     /** Returns a probe for the metric that the tree is built with. */
     public static ComponentProbe from(byte[] object, Space<?> space, NodeFormat format, Meter meter) {
+        Checkpoint.poll();
         return new ComponentProbe(
                 space.probe(object), format.hasComponents() ? space.scales() : Distance.NO_COMPONENTS, meter);
     }
