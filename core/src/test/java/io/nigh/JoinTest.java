@@ -29,7 +29,7 @@ class JoinTest {
     private static final Map<String, Double> WEIGHTS = Map.of("name", 3.0, "place", 0.01, "size", 0.0);
 
     /** The pairs by left key, each key's in the order in which they came. */
-    private static List<Pair> pairs(Join<?> join) {
+    static List<Pair> pairs(Join<?> join) {
         List<Pair> pairs = new ArrayList<>();
         join.forEach(pairs::add);
         pairs.sort(Comparator.comparingInt(pair -> position(pair.left())));
@@ -40,7 +40,7 @@ class JoinTest {
         return Integer.parseInt(key.substring(1));
     }
 
-    private record BruteForce<T>(
+    record BruteForce<T>(
             Model<T> left, Model<T> right, Map<String, Double> weights, Predicate<Map<String, Object>> filter) {
         List<Pair> pairs(int k, double radius) {
             boolean self = left.equals(right);

@@ -4,6 +4,7 @@ import io.nigh.bench.cache.InvertedCacheExperiment;
 import io.nigh.bench.durability.Durability;
 import io.nigh.bench.durability.Scale;
 import io.nigh.bench.filtered.Filtered;
+import io.nigh.bench.joins.Joins;
 import io.nigh.bench.mtree.M3TreeExperiment;
 import io.nigh.bench.mtree.MTreeExperiment;
 import io.nigh.bench.navarro.NavarroReyes;
@@ -31,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             TokenSpeed.class,
             Filtered.class,
             SelfJoin.class,
+            Joins.class,
             BlackBox.class,
             ServerLoad.class,
             SparkJoins.class,

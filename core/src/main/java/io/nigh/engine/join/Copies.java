@@ -3,6 +3,7 @@ package io.nigh.engine.join;
 import io.nigh.metric.space.RecordSpace;
 import io.nigh.search.IdSet;
 import io.nigh.util.ByteWriter;
+import io.nigh.util.Checkpoint;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -49,7 +50,9 @@ final class Copies {
     /** Where a value is missing, an object is some way from itself. */
     private boolean pairsWithItsCopies(Member member) {
         sides.meter.distances++;
-        double distance = sides.right.space().probe(sides.target(member)).distance(member.object());
+        double distance = Checkpoint.computing(
+                sides.checkpoint,
+                () -> sides.right.space().probe(sides.target(member)).distance(member.object()));
         return distance <= sides.criteria.radiusOrInfinity();
     }
 

@@ -5,8 +5,10 @@ import io.nigh.Join.Pair;
 import io.nigh.engine.commit.ApiAccess;
 import io.nigh.engine.join.Matches.Found;
 import io.nigh.engine.query.StoredHit;
+import io.nigh.metric.space.Probe;
 import io.nigh.records.Row;
 import io.nigh.search.IdSet;
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Meter;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +50,6 @@ final class JoinRun {
     private int batchSize;
     private List<Member> filling = new ArrayList<>();
     private long fillingBytes;
-    private Cost cost = Cost.ZERO;
 
     JoinRun(Sides sides, Plan plan) {
         this.sides = sides;
@@ -103,7 +104,7 @@ final class JoinRun {
     }
 
     private Cost totalCost() {
-        return cost.plus(ApiAccess.get().cost(sides.meter));
+        return ApiAccess.get().cost(sides.meter);
     }
 
     private static long bytes(Pair pair) {
@@ -116,7 +117,8 @@ final class JoinRun {
         if (distances.length > 0) {
             byte[] object = sides.right.object(right, meter);
             meter.distances++;
-            sides.right.space().probe(sides.target(left)).components(object, 0, object.length, distances);
+            Probe probe = sides.right.space().probe(sides.target(left));
+            Checkpoint.during(sides.checkpoint, () -> probe.components(object, 0, object.length, distances));
         }
         return StoredHit.byField(sides.right.space(), distances);
     }
@@ -156,6 +158,7 @@ final class JoinRun {
         private final Supplier<@Nullable Found> sorted;
         private final List<R> ready = new ArrayList<>();
         private @Nullable Function<Found, R> extracting;
+        private @Nullable Found last;
         private int place = -1;
         private long rank;
 
@@ -185,7 +188,7 @@ final class JoinRun {
                 action.accept(result);
             }
             matches.release();
-            cost = cost.plus(ApiAccess.get().cost(meter));
+            sides.count(meter);
             // The heap does not depend on this guess. It only spares the next batches the scratch area.
             long fitting = (long) Matches.IN_HEAP / 2 * lefts.size() / (matches.size() + 1);
             batchSize = Math.clamp(fitting, 1, Math.min(largestBatch, 2 * batchSize));
@@ -193,6 +196,11 @@ final class JoinRun {
 
         private @Nullable R next() {
             for (Found found = sorted.get(); found != null; found = sorted.get()) {
+                // A search that gives up on postings sweeps the index, and passes on again what it had found.
+                if (found.equals(last)) {
+                    continue;
+                }
+                last = found;
                 if (extracting == null || found.place() != place) {
                     place = found.place();
                     rank = 0;

@@ -24,7 +24,7 @@ record JoinTerms(Criteria criteria, Map<String, Double> weights, List<String> sa
             Function<Sides, Plan> planner) {}
 
     static JoinTerms initial() {
-        Means means = new Means(Runtime.getRuntime().availableProcessors(), null, null, SearchPlan::new);
+        Means means = new Means(Runtime.getRuntime().availableProcessors(), null, null, Planner::cheapest);
         return new JoinTerms(Criteria.NONE, Map.of(), List.of(), true, means);
     }
 

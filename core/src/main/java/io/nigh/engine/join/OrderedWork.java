@@ -1,5 +1,6 @@
 package io.nigh.engine.join;
 
+import io.nigh.util.Checkpoint;
 import io.nigh.util.Watchdog;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -15,12 +16,14 @@ import org.jspecify.annotations.Nullable;
 final class OrderedWork<R> implements AutoCloseable {
     private static final int AHEAD_PER_THREAD = 4;
 
+    private final Runnable checkpoint;
     private final Consumer<R> receiver;
     private final @Nullable ExecutorService pool;
     private final int window;
     private final Queue<Future<R>> pending = new ArrayDeque<>();
 
-    OrderedWork(int threads, Consumer<R> receiver) {
+    OrderedWork(int threads, Runnable checkpoint, Consumer<R> receiver) {
+        this.checkpoint = checkpoint;
         this.receiver = receiver;
         this.window = threads * AHEAD_PER_THREAD;
         this.pool = threads == 1
@@ -32,10 +35,10 @@ final class OrderedWork<R> implements AutoCloseable {
 
     void submit(Supplier<R> task) {
         if (pool == null) {
-            receiver.accept(task.get());
+            receiver.accept(Checkpoint.computing(checkpoint, task));
             return;
         }
-        pending.add(pool.submit(task::get));
+        pending.add(pool.submit(() -> Checkpoint.computing(checkpoint, task)));
         if (pending.size() >= window) {
             deliverOldest();
         }

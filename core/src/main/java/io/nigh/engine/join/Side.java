@@ -1,10 +1,13 @@
 package io.nigh.engine.join;
 
 import io.nigh.engine.commit.Commit;
-import io.nigh.index.Item;
 import io.nigh.records.Row;
 import io.nigh.search.Admission;
+import io.nigh.search.IdSet;
 import io.nigh.util.Meter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,20 +22,43 @@ record Side(Commit<?> commit, @Nullable Admission filter, Agreement agreement, R
         commit.index().forEachItemPage(page -> {
             checkpoint.run();
             commit.countRead(page, meter);
-            for (Item item : commit.index().items(page)) {
-                Member member = passes(item.id()) ? member(item.id(), item.object(), meter) : null;
+            commit.index().forEachItem(page, this::passes, item -> {
+                Member member = member(item.id(), item.object(), meter);
                 if (member != null) {
                     action.accept(member);
                 }
-            }
+            });
         });
     }
 
-    /** Returns the object that has so many before it in the order of ids, or null if it takes no part. */
-    @Nullable
-    Member at(long rank, Meter meter) {
-        Row row = commit.records().rowAt(rank, meter);
-        return passes(row.id()) ? member(row.id(), commit.object(row, meter), meter) : null;
+    /** Returns how many objects pass the filter. */
+    long count() {
+        IdSet passing = passing();
+        return passing == null ? commit.size() : passing.count();
+    }
+
+    /** Returns a member from each of so many even stretches, as far as they have one and some bytes allow. */
+    List<Member> sample(int count, long mostBytes, Meter meter) {
+        IdSet passing = passing();
+        long span = passing == null ? commit.size() : commit.catalog().nextId();
+        SplittableRandom random = new SplittableRandom(2);
+        List<Member> sample = new ArrayList<>();
+        for (long i = 0, room = mostBytes; i < count && room > 0 && count() > 0; i++) {
+            long place = Math.min(span - 1, (long) ((i + random.nextDouble()) * span / count));
+            Row row = passing == null
+                    ? commit.records().rowAt(place, meter)
+                    : commit.row(Math.max(passing.next(0), passing.next(place)), meter);
+            Member member = member(row.id(), commit.object(row, meter), meter);
+            if (member != null) {
+                sample.add(member);
+                room -= member.bytes();
+            }
+        }
+        return sample;
+    }
+
+    private @Nullable IdSet passing() {
+        return filter == null ? null : filter.allowed();
     }
 
     boolean passes(long id) {

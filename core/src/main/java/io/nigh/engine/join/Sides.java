@@ -106,6 +106,7 @@ final class Sides implements AutoCloseable {
     Search search(Member member, LongPredicate partners, int place, Matches found, Meter counting) {
         int k = holdsMatches() ? criteria.k() : Collector.ALL;
         Collector collector = new Collector(k, criteria.radiusOrInfinity(), null, partners)
+                .keepingObjects(0)
                 .without(self ? member.id() : IdSet.END)
                 .fromId(isSymmetric() ? member.id() + 1 : 0);
         if (!holdsMatches()) {
@@ -120,7 +121,7 @@ final class Sides implements AutoCloseable {
 
     /** Runs the tasks that a source submits, and hands their results over in order. A failure stops all of them. */
     <R> void inParallel(Consumer<OrderedWork<R>> source, Consumer<R> receiver) {
-        try (OrderedWork<R> work = new OrderedWork<>(threads, receiver)) {
+        try (OrderedWork<R> work = new OrderedWork<>(threads, checkpoint, receiver)) {
             try {
                 source.accept(work);
                 work.finish();
@@ -145,9 +146,20 @@ final class Sides implements AutoCloseable {
         scratch.close();
     }
 
-    /** Releases every scratch area. */
+    void releaseAll() {
+        scratches.forEach(this::release);
+    }
+
+    /** Adds work that was counted apart to that of the calling thread. */
+    void count(Meter work) {
+        meter.distances += work.distances;
+        meter.sketchBounds += work.sketchBounds;
+        meter.pagesRead += work.pagesRead;
+        meter.recordPages += work.recordPages;
+    }
+
     @Override
     public void close() {
-        scratches.forEach(this::release);
+        releaseAll();
     }
 }

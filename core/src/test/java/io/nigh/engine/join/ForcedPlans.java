@@ -1,0 +1,29 @@
+package io.nigh.engine.join;
+
+import io.nigh.Join;
+import io.nigh.engine.join.tokens.Blocking;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Makes a join take a plan whatever that costs. */
+public final class ForcedPlans {
+    private ForcedPlans() {}
+
+    public static <T> Join<T> searching(Join<T> join) {
+        return ((SimilarityJoin<T>) join).plannedBy(SearchPlan::new);
+    }
+
+    /** Blocks on some of the levels that the metric has, chosen at random, with buckets that are too few or too many. */
+    public static <T> Join<T> blocking(Join<T> join, long seed) {
+        return ((SimilarityJoin<T>) join).plannedBy(sides -> {
+            SplittableRandom random = new SplittableRandom(seed);
+            RowTable table = RowTable.load(sides);
+            Blocking blocking = Planner.blocking(sides, table);
+            List<BlockPlan.Choice> choices = blocking.levels().stream()
+                    .filter(_ -> random.nextInt(blocking.levels().size()) < 6)
+                    .map(level -> new BlockPlan.Choice(level, random.nextBoolean() ? 30 : 0.5))
+                    .toList();
+            return new BlockPlan(sides, table, blocking, choices);
+        });
+    }
+}
