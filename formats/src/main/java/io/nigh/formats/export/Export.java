@@ -63,7 +63,12 @@ public final class Export {
         String metric = values.metric().name();
         try (JsonGenerator out = Json.generator(text)) {
             for (boolean first = true; entries.hasNext(); first = false) {
-                Map<String, Object> json = Reports.entry(entries.next(), true);
+                Entry<T> entry = entries.next();
+                Map<String, Object> json = Reports.entry(entry, true);
+                Map<String, String> readings = entry.readings();
+                if (!readings.isEmpty()) {
+                    json.put("readings", readings);
+                }
                 if (first || metric.length() <= LONGEST_REPEATED_NAME) {
                     json.put("metric", metric);
                 }
@@ -93,8 +98,9 @@ public final class Export {
                 cells.add(entry.value());
             }
             Map<String, Object> own = entry.attributes();
-            attributes.forEach(name -> cells.add(own.get(name)));
-            cells.add(CsvTypes.of(attributes, own));
+            attributes.forEach(
+                    name -> cells.add(own.get(name) instanceof List<?> list ? Json.text(list) : own.get(name)));
+            cells.add(CsvTypes.of(attributes, own, entry.readings()));
             out.row(cells);
         }
     }

@@ -2,14 +2,18 @@ package io.nigh.formats.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.nigh.formats.input.array.BigAnn;
+import io.nigh.formats.input.array.BinaryWordVectors;
 import io.nigh.formats.input.array.Hdf5;
 import io.nigh.formats.input.array.Npy;
+import io.nigh.formats.input.array.Safetensors;
 import io.nigh.formats.input.array.VecsSource;
 import io.nigh.formats.input.csv.Delimited;
 import io.nigh.formats.input.excel.Workbook;
 import io.nigh.formats.input.exported.CsvExport;
 import io.nigh.formats.input.json.JsonValues;
 import io.nigh.formats.input.lines.FastaSource;
+import io.nigh.formats.input.lines.FastqSource;
 import io.nigh.formats.input.lines.FpsSource;
 import io.nigh.formats.input.lines.LineSource;
 import io.nigh.formats.input.lines.VectorTextSource;
@@ -41,7 +45,11 @@ final class Detection {
         InputFormat format = options.format() != null ? options.format() : binary(input, hint);
         return switch (format) {
             case NPY -> Npy.open(input, options);
-            case FVECS, BVECS, IVECS -> new VecsSource(input, format);
+            case FVECS, BVECS, IVECS -> new VecsSource(input, format, options);
+            case FBIN, U8BIN, I8BIN -> BigAnn.open(input, format, options);
+            case SAFETENSORS -> Safetensors.open(input, options);
+            case WORD2VEC ->
+                BinaryWordVectors.matches(input) ? new BinaryWordVectors(input) : text(input, format, hint, options);
             case HDF5 -> Hdf5.open(input, options);
             case PARQUET -> ParquetRecords.open(input, options);
             case XLSX -> Workbook.open(input, options);
@@ -65,8 +73,12 @@ final class Detection {
         }
         ForeignFormats.refuse(input.name(), start);
         return switch (hint) {
-            case NPY, FVECS, BVECS, IVECS, HDF5, PARQUET, XLSX -> hint;
-            case null -> VecsSource.detect(input);
+            case NPY, FVECS, BVECS, IVECS, FBIN, U8BIN, I8BIN, SAFETENSORS, HDF5, PARQUET, XLSX -> hint;
+            case WORD2VEC -> BinaryWordVectors.matches(input) ? hint : null;
+            case null ->
+                Safetensors.matches(start)
+                        ? InputFormat.SAFETENSORS
+                        : BinaryWordVectors.matches(input) ? InputFormat.WORD2VEC : VecsSource.detect(input);
             default -> null;
         };
     }
@@ -91,6 +103,7 @@ final class Detection {
             case WORD2VEC, VECTORS -> new VectorTextSource(text, format == InputFormat.WORD2VEC, options);
             case FPS -> new FpsSource(text);
             case FASTA -> new FastaSource(text);
+            case FASTQ -> new FastqSource(text);
             default -> new LineSource(text, options);
         };
     }
@@ -118,6 +131,9 @@ final class Detection {
             return InputFormat.JSON;
         }
         ForeignFormats.refuseText(text);
+        if (FastqSource.matches(lines)) {
+            return InputFormat.FASTQ;
+        }
         if (FastaSource.matches(lines)) {
             return InputFormat.FASTA;
         }

@@ -15,9 +15,9 @@ public enum InputFormat {
     /** A table with tabs, which need not use quotes. */
     TSV("tsv", "tab"),
     /** One JSON value to a line. */
-    JSONL("jsonl", "ndjson"),
-    /** A JSON array, or a sequence of JSON values. */
-    JSON("json"),
+    JSONL("jsonl", "ndjson", "geojsonl"),
+    /** A JSON array, a sequence of JSON values, or an object that holds the records, as in GeoJSON. */
+    JSON("json", "geojson"),
     /** Apache Parquet. */
     PARQUET("parquet"),
     /** An Excel workbook. */
@@ -32,14 +32,24 @@ public enum InputFormat {
     IVECS("ivecs"),
     /** An HDF5 dataset, as ann-benchmarks has them. */
     HDF5("hdf5", "h5"),
-    /** The text format of word2vec, fastText and GloVe. */
+    /** The text format of word2vec, fastText and GloVe, and word2vec's binary one. */
     WORD2VEC("vec", "glove", "fasttext"),
     /** Numbers with spaces between them, as the SISAP library has them. */
     VECTORS("sisap"),
     /** Chemical fingerprints. */
     FPS("fps"),
     /** Biological sequences. */
-    FASTA("fasta", "fa", "faa", "fna");
+    FASTA("fasta", "fa", "faa", "fna"),
+    /** Reads of a sequencer, with their qualities. */
+    FASTQ("fastq", "fq"),
+    /** The vectors of float32 that big-ann-benchmarks and DiskANN use. */
+    FBIN("fbin"),
+    /** The same with unsigned bytes. */
+    U8BIN("u8bin"),
+    /** The same with signed bytes. */
+    I8BIN("i8bin"),
+    /** One tensor of a safetensors file. */
+    SAFETENSORS("safetensors");
 
     private final String extensions;
 

@@ -4,11 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last column of a CSV export, which keeps what CSV would lose. Its header is {@link #MARK} and the metric. Its
- * cell has a letter for each attribute: t for text, i for an integer, d for a double, b for a boolean, x for absent.
- * The cell is empty if all are text.
+ * cell has a letter for each attribute: t for text, i for an integer, d for a double, b for a boolean, l for a list, x
+ * for absent. The cell is empty if all are text. If some have a reading for filters, a JSON object of those follows.
  */
 public final class CsvTypes {
     /** What the column's header starts with. */
@@ -18,6 +20,11 @@ public final class CsvTypes {
 
     /** Returns the cell for an object's attributes, under the columns with these names. */
     public static String of(List<String> names, Map<String, Object> attributes) {
+        return of(names, attributes, Map.of());
+    }
+
+    /** Returns the cell for attributes of which some have readings. */
+    public static String of(List<String> names, Map<String, Object> attributes, Map<String, String> readings) {
         StringBuilder letters = new StringBuilder();
         for (String name : names) {
             letters.append(
@@ -26,15 +33,23 @@ public final class CsvTypes {
                         case Long _ -> 'i';
                         case Double _ -> 'd';
                         case Boolean _ -> 'b';
+                        case List<?> _ -> 'l';
                         default -> 't';
                     });
         }
-        return letters.chars().allMatch(letter -> letter == 't') ? "" : letters.toString();
+        return (letters.chars().allMatch(letter -> letter == 't') ? "" : letters.toString())
+                + (readings.isEmpty() ? "" : Json.text(readings));
+    }
+
+    /** Returns the readings in a cell as a JSON tree, or null if it has none. */
+    public static @Nullable Object readings(String cell) {
+        return cell.contains("{") ? Json.parse(cell.substring(cell.indexOf('{'))) : null;
     }
 
     /** Returns the attributes that cells were written from. One that was absent and has been filled in is text. */
-    public static Map<String, Object> restore(List<String> names, List<String> cells, String letters) {
-        if (!letters.isEmpty() && (letters.length() != names.size() || !letters.matches("[tidbx]+"))) {
+    public static Map<String, Object> restore(List<String> names, List<String> cells, String types) {
+        String letters = types.contains("{") ? types.substring(0, types.indexOf('{')) : types;
+        if (!letters.isEmpty() && (letters.length() != names.size() || !letters.matches("[tidblx]+"))) {
             throw new IllegalArgumentException(
                     "its last cell, " + Numbers.quote(letters) + ", should be empty or give the" + " types of "
                             + names.size() + " attributes; empty that column to read them all as text");
@@ -50,6 +65,9 @@ public final class CsvTypes {
     }
 
     private static Object typed(char letter, String cell) {
+        if (letter == 'l' && cell.startsWith("[") && Json.parse(cell) instanceof List<?> items) {
+            return Objects.requireNonNull(Values.attributes(Map.of("", items)).get(""));
+        }
         if (letter == 'b' && cell.toLowerCase(Locale.ROOT).matches("true|false")) {
             return Boolean.valueOf(cell);
         }

@@ -98,12 +98,18 @@ public final class Fuzz {
         }
     }
 
-    /** The TEXMEX formats. */
+    /** The TEXMEX formats, and other arrays behind a header. */
     public static final class Vecs {
         private Vecs() {}
 
         public static void fuzzerTestOneInput(byte[] bytes) {
-            read(bytes, ANY.format(InputFormat.FVECS), ANY.format(InputFormat.BVECS), ANY.format(InputFormat.IVECS));
+            read(
+                    bytes,
+                    ANY.format(InputFormat.FVECS),
+                    ANY.format(InputFormat.BVECS),
+                    ANY.format(InputFormat.IVECS),
+                    ANY.format(InputFormat.FBIN),
+                    ANY.format(InputFormat.SAFETENSORS));
         }
     }
 
@@ -130,7 +136,7 @@ public final class Fuzz {
         private Fasta() {}
 
         public static void fuzzerTestOneInput(byte[] bytes) {
-            read(bytes, ANY.format(InputFormat.FASTA));
+            read(bytes, ANY.format(InputFormat.FASTA), ANY.format(InputFormat.FASTQ));
         }
     }
 

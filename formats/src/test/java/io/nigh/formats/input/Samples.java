@@ -49,6 +49,8 @@ record Samples(String name, String text, InputOptions options, String metric, Li
                         none,
                         "levenshtein",
                         List.of("\"ACGTTT\"", "\"MKV*\"")),
+                new Samples("a.fastq", "@p1 café\nACGT\n+\n@III\n", none, "levenshtein", List.of("\"ACGT\"")),
+                new Samples("a.json", "{\"data\":[\n{\"v\":[1.5,-2,3]},\n{\"v\":[0.25,5,6]}]}\n", none, "l2", vectors),
                 new Samples(
                         "export.csv",
                         "key,value,n,nigh:damerau\na,café,1,i\nb,\"New York, NY\",,x\n",

@@ -3,11 +3,13 @@ package io.nigh.formats.input.array;
 import io.nigh.formats.input.InputException;
 import io.nigh.formats.input.Location;
 import io.nigh.formats.input.Row;
+import io.nigh.formats.input.source.InputBytes;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.Source;
 import io.nigh.formats.values.Limits;
 import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An array of numbers in row-major order. Its first axis counts the vectors, and any further axes are flattened. An
- * array with one axis is a single vector, except under a metric of numbers.
+ * array with one axis is a single vector, except under a metric of numbers, or where each integer is a hash.
  */
 final class ArraySource implements Source {
     private final String name;
@@ -27,6 +29,8 @@ final class ArraySource implements Source {
     private final InputStream data;
     private final long count;
     private final byte[] row;
+    private final ReadSettings options;
+    private final boolean packed;
     private long rows;
 
     /**
@@ -40,15 +44,17 @@ final class ArraySource implements Source {
             long[] shape,
             InputStream data,
             Metric<?> metric,
-            ReadSettings options) {
+            ReadSettings options)
+            throws IOException {
+        this.options = options;
         this.name = name;
         this.element = element;
         this.metric = metric;
-        this.data = data;
+        this.data = new BufferedInputStream(data);
         if (shape.length == 0) {
             throw new InputException(name, "it holds a single number, not an array of vectors");
         }
-        boolean single = shape.length == 1 && shape[0] > 0 && !options.wants(ObjectType.NUMBER);
+        boolean single = shape.length == 1 && shape[0] > 0 && !options.wants(ObjectType.NUMBER) && !isListOfHashes();
         count = single ? 1 : shape[0];
         double dimension = 1;
         for (int axis = single ? 0 : 1; axis < shape.length; axis++) {
@@ -62,8 +68,26 @@ final class ArraySource implements Source {
                             + (single ? "; for an array of single numbers give --metric number" : ""));
         }
         row = new byte[element.size() * (int) dimension];
+        packed = element.isPacked(start(), (long) dimension, options);
         description = title + " of " + sizes + " " + element
                 + (single ? ", as one vector" : shape.length > 2 ? ", flattened to vectors of " + (int) dimension : "");
+    }
+
+    private boolean isListOfHashes() throws IOException {
+        return element.size() >= Integer.BYTES
+                && element.isPacked(start(), 1, options)
+                && (options.bits() != null || !element.isZerosAndOnes(start()));
+    }
+
+    /** Returns the first elements under a metric of bits. No other needs them, and the shape may be unchecked yet. */
+    private byte[] start() throws IOException {
+        if (!options.wants(ObjectType.BITS)) {
+            return new byte[0];
+        }
+        data.mark(InputBytes.BUFFER);
+        byte[] start = data.readNBytes(InputBytes.BUFFER);
+        data.reset();
+        return start;
     }
 
     static InputException truncated(Location location) {
@@ -107,6 +131,6 @@ final class ArraySource implements Source {
         if (data.readNBytes(row, 0, row.length) < row.length) {
             throw truncated(location);
         }
-        return new Row<>(null, element.decode(row), Map.of(), location);
+        return new Row<>(null, element.decode(row, packed, options), Map.of(), location);
     }
 }

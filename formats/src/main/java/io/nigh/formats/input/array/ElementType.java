@@ -1,11 +1,15 @@
 package io.nigh.formats.input.array;
 
+import io.nigh.formats.input.source.ReadSettings;
+import io.nigh.formats.values.BitLayout;
+import io.nigh.formats.values.BitSpelling;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * The type of the numbers in a binary array.
@@ -15,6 +19,7 @@ import java.util.Locale;
 record ElementType(Kind kind, int size, ByteOrder order) {
     enum Kind {
         FLOAT,
+        BFLOAT,
         INT,
         UINT,
         BOOL
@@ -23,6 +28,7 @@ record ElementType(Kind kind, int size, ByteOrder order) {
     static boolean exists(Kind kind, int size) {
         return switch (kind) {
             case BOOL -> size == 1;
+            case BFLOAT -> size == 2;
             case FLOAT -> size == 2 || size == 4 || size == 8;
             case INT, UINT -> size == 1 || size == 2 || size == 4 || size == 8;
         };
@@ -39,8 +45,8 @@ record ElementType(Kind kind, int size, ByteOrder order) {
                 || type == ObjectType.BITS;
     }
 
-    /** Decodes a row without loss up to 2^53. Unsigned bytes stay bytes, which a metric of bits takes as packed. */
-    Object decode(byte[] row) {
+    /** Decodes a row without loss up to 2^53. Unsigned bytes stay bytes. */
+    private Object decode(byte[] row) {
         if (kind == Kind.UINT && size == 1) {
             return row.clone();
         }
@@ -57,6 +63,56 @@ record ElementType(Kind kind, int size, ByteOrder order) {
         return doubles;
     }
 
+    /**
+     * Returns true if each integer is to give all its bits, and not just one. Unsigned bytes always do.
+     *
+     * @param start the first elements
+     * @param count the elements of a row, by which a database's length of bit strings settles it
+     */
+    boolean isPacked(byte[] start, long count, ReadSettings options) {
+        if (!options.wants(ObjectType.BITS) || (kind != Kind.INT && kind != Kind.UINT)) {
+            return false;
+        }
+        if (options.bits() != null) {
+            return options.bits() != BitSpelling.BINARY;
+        }
+        BitLayout saved = options.savedBits().get("");
+        if (saved != null && (saved.bits() + 7) / 8 == (count + 7) / 8 && count > size) {
+            return false;
+        }
+        return (kind == Kind.UINT && size == 1)
+                || (saved != null && saved.bits() == count * size * Byte.SIZE)
+                || !isZerosAndOnes(start);
+    }
+
+    boolean isZerosAndOnes(byte[] elements) {
+        for (ByteBuffer bytes = ByteBuffer.wrap(elements).order(order); bytes.remaining() >= size; ) {
+            double element = next(bytes);
+            if (element != 0 && element != 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Decodes a row as {@link #isPacked} has decided, or as numbers if the metric is not one of bits. */
+    Object decode(byte[] row, boolean packed, ReadSettings options) {
+        if (!packed) {
+            Object numbers = decode(row);
+            return numbers instanceof byte[] bytes && options.wants(ObjectType.BITS)
+                    ? IntStream.range(0, bytes.length)
+                            .mapToDouble(i -> bytes[i] & 0xff)
+                            .toArray()
+                    : numbers;
+        }
+        // The highest byte comes first, as in the hex digits of the same number.
+        byte[] bits = new byte[row.length];
+        for (int i = 0; i < bits.length; i++) {
+            bits[i] = row[order == ByteOrder.BIG_ENDIAN ? i : i ^ (size - 1)];
+        }
+        return bits;
+    }
+
     double next(ByteBuffer bytes) {
         long signed = switch (size) {
             case 1 -> bytes.get();
@@ -66,6 +122,7 @@ record ElementType(Kind kind, int size, ByteOrder order) {
         };
         return switch (kind) {
             case INT -> (double) signed;
+            case BFLOAT -> Float.intBitsToFloat((int) signed << 16);
             case BOOL -> signed == 0 ? 0 : 1;
             case UINT ->
                 size < 8 ? (double) (signed & ((1L << (8 * size)) - 1)) : (double) signed + (signed < 0 ? 0x1p64 : 0);

@@ -35,6 +35,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ public final class Hdf5 {
         this.input = input;
         this.path = path;
         this.file = new HdfFile(path);
-        input.own(file::close);
+        input.own(LibraryGuard.closing(file::close));
         collect(file, "", 0);
     }
 
@@ -97,17 +98,37 @@ public final class Hdf5 {
         if (sizes != null && attribute("type").equals("sparse")) {
             return new Sets(input.name(), title, element, bytes(dataset), element(sizes), bytes(sizes));
         }
-        Metric<?> metric = switch (attribute("distance")) {
-            case "angular", "cosine" -> Metrics.cosine();
-            case "hamming" -> Metrics.hamming();
-            case "jaccard" -> Metrics.tanimoto();
-            default -> element.metric();
-        };
-        if (metric.type() == ObjectType.BITS && element.size() == 1) {
-            element = new ElementType(ElementType.Kind.BOOL, 1, element.order());
+        Metric<?> metric = metric(element, options);
+        ReadSettings settled = options.wanted() == null ? options.withMetric(metric) : options;
+        if (attribute("distance").matches("hamming|jaccard") && options.bits() == null && element.size() == 1) {
+            // These files hold a bit to the byte, unless the bytes show otherwise.
+            boolean bits = element.isZerosAndOnes(bytes(dataset).readNBytes(InputBytes.BUFFER));
+            element = bits ? new ElementType(ElementType.Kind.BOOL, 1, element.order()) : element;
         }
         long[] shape = Arrays.stream(dataset.getDimensions()).asLongStream().toArray();
-        return new ArraySource(input.name(), title, element, shape, bytes(dataset), metric, options);
+        return new ArraySource(input.name(), title, element, shape, bytes(dataset), metric, settled);
+    }
+
+    private Metric<?> metric(ElementType element, ReadSettings options) {
+        String distance = attribute("distance").toLowerCase(Locale.ROOT);
+        try {
+            return switch (distance) {
+                case "", "euclidean" -> element.metric();
+                case "angular", "normalized" -> Metrics.cosine();
+                case "jaccard" -> Metrics.tanimoto();
+                case "ip", "inner_product", "dot_product" -> Metrics.parse("dot");
+                case "manhattan" -> Metrics.l1();
+                default -> Metrics.parse(distance);
+            };
+        } catch (IllegalArgumentException unknown) {
+            if (options.wanted() != null) {
+                return element.metric();
+            }
+            throw new InputException(
+                    input.name(),
+                    "its distance " + Numbers.quote(distance) + " is unknown; name one with --metric",
+                    unknown);
+        }
     }
 
     private String attribute(String name) {

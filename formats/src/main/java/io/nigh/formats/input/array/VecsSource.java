@@ -8,12 +8,14 @@ import io.nigh.formats.input.InputFormat;
 import io.nigh.formats.input.Location;
 import io.nigh.formats.input.Row;
 import io.nigh.formats.input.source.InputBytes;
+import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.Source;
 import io.nigh.formats.values.Limits;
 import io.nigh.metric.Metric;
 import io.nigh.metric.ObjectType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +26,13 @@ public final class VecsSource implements Source {
     private final ElementType element;
     private final int dimension;
     private final byte[] prefix = new byte[Integer.BYTES];
+    private final ReadSettings options;
+    private final boolean packed;
     private long rows;
 
-    public VecsSource(InputBytes input, InputFormat format) throws IOException {
+    public VecsSource(InputBytes input, InputFormat format, ReadSettings options) throws IOException {
         this.input = input;
+        this.options = options;
         this.format = format;
         this.element = switch (format) {
             case BVECS -> new ElementType(ElementType.Kind.UINT, 1, LITTLE_ENDIAN);
@@ -36,6 +41,8 @@ public final class VecsSource implements Source {
         };
         byte[] start = input.peek(Integer.BYTES);
         this.dimension = start.length < Integer.BYTES ? 0 : intAt(start, 0);
+        byte[] first = input.peek(Integer.BYTES + Math.clamp(dimension, 0, Limits.DIMENSION) * element.size());
+        this.packed = element.isPacked(Arrays.copyOfRange(first, start.length, first.length), dimension, options);
     }
 
     /** Returns the format in which the dimension recurs at the right places, or null if there is none. */
@@ -114,7 +121,7 @@ public final class VecsSource implements Source {
         if (length != dimension) {
             throw new BadRowException(location, "it has " + length + " dimensions where the first has " + dimension);
         }
-        return new Row<>(null, element.decode(row), Map.of(), location);
+        return new Row<>(null, element.decode(row, packed, options), Map.of(), location);
     }
 
     private static int intAt(byte[] bytes, int at) {

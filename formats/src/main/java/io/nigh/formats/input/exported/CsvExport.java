@@ -95,7 +95,12 @@ public final class CsvExport extends ExportSource {
             int end = names.size() - 1;
             Map<String, Object> attributes = CsvTypes.restore(
                     names.subList(firstAttribute, end), cells.subList(firstAttribute, end), cells.getLast());
-            return new Row<>(cells.getFirst(), fields.isEmpty() ? cells.get(1) : record, attributes, row.location());
+            return row(
+                    cells.getFirst(),
+                    fields.isEmpty() ? cells.get(1) : record,
+                    attributes,
+                    CsvTypes.readings(cells.getLast()),
+                    row.location());
         } catch (IllegalArgumentException e) {
             throw new BadRowException(row.location(), String.valueOf(e.getMessage()));
         }

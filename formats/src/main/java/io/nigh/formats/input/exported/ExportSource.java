@@ -1,15 +1,21 @@
 package io.nigh.formats.input.exported;
 
+import io.nigh.attribute.Written;
 import io.nigh.formats.input.FieldSpec;
 import io.nigh.formats.input.InputException;
+import io.nigh.formats.input.Location;
+import io.nigh.formats.input.Row;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.SavedColumns;
 import io.nigh.formats.input.source.Source;
+import io.nigh.formats.input.table.ColumnStyle;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +29,7 @@ abstract sealed class ExportSource implements Source permits JsonExport, CsvExpo
     private final @Nullable String metricName;
     private final @Nullable String field;
     private final ReadSettings options;
+    private final Map<String, ColumnStyle> styles = new HashMap<>();
 
     ExportSource(
             String file, String format, @Nullable String metricName, @Nullable String field, ReadSettings options) {
@@ -51,6 +58,33 @@ abstract sealed class ExportSource implements Source permits JsonExport, CsvExpo
         if (options.key() != null && !options.key().equals("key") && attributes.contains(options.key())) {
             throw new InputException(file, "it is an export, which has its own keys; leave out --key");
         }
+    }
+
+    /**
+     * Makes a row whose attributes have their readings again, unless they were edited since. An export that has none
+     * gets them from {@code --date-order} and {@code --decimal}.
+     */
+    final Row<Object> row(
+            String key, Object value, Map<String, Object> attributes, @Nullable Object readings, Location location) {
+        attributes.replaceAll((name, attribute) -> {
+            if (!(attribute instanceof String text)) {
+                return attribute;
+            }
+            if (readings instanceof Map<?, ?> own
+                    && own.get(name) instanceof String reading
+                    && !reading.isEmpty()
+                    && ColumnStyle.canMean(text, reading)) {
+                return new Written(text, reading);
+            }
+            if (options.dateOrder() != null || options.decimalComma() != null) {
+                return styles.computeIfAbsent(name, _ -> new ColumnStyle(options))
+                        .attribute(text);
+            }
+            return readings instanceof Map<?, ?> own && "".equals(own.get(name)) && ColumnStyle.canMean(text, "")
+                    ? new Written(text, "")
+                    : text;
+        });
+        return new Row<>(key, options.updates() ? Set.of() : value, attributes, location);
     }
 
     final boolean declaresMetric() {

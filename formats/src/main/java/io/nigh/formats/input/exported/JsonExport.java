@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Objects with {@code key}, {@code value} and {@code attributes}, as an export has them with its {@code metric}. */
 public final class JsonExport extends ExportSource {
-    private static final Set<String> MEMBERS = Set.of("key", "value", "attributes", "metric", "field");
+    private static final Set<String> MEMBERS = Set.of("key", "value", "attributes", "readings", "metric", "field");
 
     private final Lookahead rows;
 
@@ -76,7 +76,12 @@ public final class JsonExport extends ExportSource {
             throw new BadRowException(row.location(), "it has no member 'key' that is text");
         }
         try {
-            return new Row<>(key.toString(), value, Values.attributes(members.get("attributes")), row.location());
+            return row(
+                    key.toString(),
+                    value,
+                    Values.attributes(members.get("attributes")),
+                    members.get("readings"),
+                    row.location());
         } catch (IllegalArgumentException e) {
             throw new BadRowException(row.location(), String.valueOf(e.getMessage()));
         }

@@ -22,6 +22,7 @@ import io.nigh.formats.input.table.RowFeed;
 import io.nigh.formats.input.table.TableSource;
 import io.nigh.formats.values.Json;
 import io.nigh.metric.Metric;
+import io.nigh.metric.Metrics;
 import io.nigh.metric.ObjectType;
 import java.io.IOException;
 import java.io.StringReader;
@@ -56,9 +57,13 @@ public final class JsonValues {
     }
 
     public static Source open(Text text, InputFormat format, ReadSettings options) throws IOException {
-        boolean lines = isLines(text, format, options);
-        String description = lines ? "JSON Lines" : "JSON";
-        Lookahead values = new Lookahead(lines ? () -> nextLine(text) : new Streamed(text));
+        JsonWrapper wrapper = JsonWrapper.find(text, format, options);
+        boolean lines = wrapper == null && isLines(text, format, options);
+        String description = wrapper != null ? wrapper.description() : lines ? "JSON Lines" : "JSON";
+        Lookahead values = new Lookahead(
+                wrapper != null
+                        ? new WrappedRecords(text, wrapper)
+                        : lines ? () -> nextLine(text) : new Streamed(text));
         if (values.sample().isEmpty()) {
             values.next();
             return new EmptySource(text.name());
@@ -66,7 +71,7 @@ public final class JsonValues {
         if (!(values.sample().getFirst().get(0) instanceof Map<?, ?> first)) {
             return new Bare(text.name(), description, values);
         }
-        if (!options.cells() && JsonExport.matches(first, options)) {
+        if (!options.cells() && wrapper == null && JsonExport.matches(first, options)) {
             return new JsonExport(text.name(), values, first, options);
         }
         return TableSource.of(new RecordTable(text.name(), description, values, () -> Double.NaN, options), options);
@@ -107,6 +112,19 @@ public final class JsonValues {
         }
     }
 
+    static Location location(Text text, JsonParser in, long record) {
+        return new Location(text.name(), "line " + in.currentTokenLocation().getLineNr() + ", record", record);
+    }
+
+    static InputException bad(Text text, JsonParser in, JsonProcessingException e) {
+        JsonLocation at = e.getLocation() != null ? e.getLocation() : in.currentLocation();
+        return new InputException(
+                Location.line(text.name(), at.getLineNr()) + ", column " + at.getColumnNr(),
+                "bad JSON: " + Json.cause(e)
+                        + (text.sawBadBytes() ? "; some bytes did not decode, so try --encoding" : ""),
+                e);
+    }
+
     /** The items of the arrays at the top, and any other values there. Nothing can be read past bad syntax. */
     private static final class Streamed implements RowFeed {
         private final Text text;
@@ -130,15 +148,10 @@ public final class JsonValues {
                 if (token == null) {
                     return null;
                 }
-                String unit = "line " + in.currentTokenLocation().getLineNr() + ", record";
-                return Cells.single(Json.read(in), new Location(text.name(), unit, ++count));
+                Location location = location(text, in, ++count);
+                return Cells.single(Json.read(in), location);
             } catch (JsonProcessingException e) {
-                JsonLocation at = e.getLocation() != null ? e.getLocation() : in.currentLocation();
-                throw new InputException(
-                        Location.line(text.name(), at.getLineNr()) + ", column " + at.getColumnNr(),
-                        "bad JSON: " + Json.cause(e)
-                                + (text.sawBadBytes() ? "; some bytes did not decode, so try --encoding" : ""),
-                        e);
+                throw bad(text, in, e);
             }
         }
     }
@@ -147,7 +160,10 @@ public final class JsonValues {
     private record Bare(String file, String description, Lookahead values) implements Source {
         @Override
         public Metric<?> metric() {
-            return CellKind.guessMetric(file, values.sample());
+            // Beside a key, long hex digits are a hash. Alone, what JSON calls a string is text.
+            boolean hashes =
+                    values.sample().getFirst().get(1) != null && CellKind.of(values.sample(), 0) == CellKind.BITS;
+            return hashes ? Metrics.hamming() : CellKind.guessMetric(file, values.sample());
         }
 
         @Override
@@ -160,7 +176,7 @@ public final class JsonValues {
             if (value == null) {
                 throw new BadRowException(row.location(), "the value is null");
             }
-            return new Row<>(null, value, Map.of(), row.location());
+            return new Row<>(row.get(1) instanceof String key ? key : null, value, Map.of(), row.location());
         }
     }
 }

@@ -25,10 +25,12 @@ public final class FastaSource implements Source {
         advance();
     }
 
-    public static boolean matches(List<String> lines) {
+    public static boolean matches(List<String> firstLines) {
+        List<String> lines =
+                firstLines.stream().filter(line -> !isComment(line)).toList();
         List<String> rest = lines.stream().filter(line -> !line.startsWith(">")).toList();
-        return lines.getFirst().startsWith(">")
-                && !rest.isEmpty()
+        return !rest.isEmpty()
+                && lines.getFirst().startsWith(">")
                 && isSequence(rest.getFirst().strip());
     }
 
@@ -79,10 +81,15 @@ public final class FastaSource implements Source {
     private void advance() throws IOException {
         do {
             line = text.nextLine();
-        } while (line != null && line.startsWith(";"));
+        } while (line != null && isComment(line));
     }
 
-    private static boolean isSequence(String text) {
+    /** FASTA itself has the semicolon, and BLAST takes the others too. */
+    private static boolean isComment(String line) {
+        return line.startsWith(";") || line.startsWith("#") || line.startsWith("!");
+    }
+
+    static boolean isSequence(String text) {
         return text.chars().allMatch(c -> (c < 128 && Character.isLetter(c)) || "*-.?".indexOf(c) >= 0);
     }
 }

@@ -91,7 +91,8 @@ public final class VectorTextSource implements Source {
 
     @Override
     public @Nullable Row<Object> next() throws IOException {
-        String line = text.nextLine();
+        // To word2vec and fastText, the spaces of Unicode are letters.
+        String line = words ? text.nextLine(own -> own.isBlank() ? "" : own) : text.nextLine();
         if (line == null) {
             long expected = promised;
             promised = -1;
@@ -168,7 +169,7 @@ public final class VectorTextSource implements Source {
         List<List<String>> tokens = new ArrayList<>();
         int count = 0;
         for (int i = 0; i < lines.size() && (i < 2 || count < Limits.ROW_VALUES); i++) {
-            tokens.add(split(lines.get(i).strip()));
+            tokens.add(split(lines.get(i)));
             count += tokens.getLast().size();
         }
         return tokens;

@@ -14,6 +14,7 @@ import io.nigh.formats.input.source.LibraryGuard;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.Source;
 import io.nigh.formats.input.table.Cells;
+import io.nigh.formats.input.table.GuardedFeed;
 import io.nigh.formats.input.table.RecordTable;
 import io.nigh.formats.input.table.RowFeed;
 import io.nigh.formats.input.table.TableSource;
@@ -48,9 +49,13 @@ public final class ParquetRecords implements RowFeed {
     private ParquetRecords(InputBytes input, Path path) throws IOException {
         file = input.name();
         ParquetFileReader parquet = ParquetFileReader.open(InputFile.of(path));
-        input.own(parquet::close);
+        input.own(LibraryGuard.closing(parquet::close));
+        ParquetPages.check(file, path, parquet.getFileMetaData().rowGroups());
         schema = parquet.getFileSchema().getRootNode();
-        total = parquet.getFileMetaData().numRows();
+        // Some writers leave the count for the whole file at 0.
+        total = parquet.getFileMetaData().rowGroups().stream()
+                .mapToLong(RowGroup::numRows)
+                .sum();
         double widest = 1;
         for (RowGroup group : parquet.getFileMetaData().rowGroups()) {
             double values = 0;
@@ -66,7 +71,7 @@ public final class ParquetRecords implements RowFeed {
         batches = parquet.buildColumnReaders(ColumnProjection.all())
                 .batchSize((int) Math.max(1, BATCH_VALUES / widest))
                 .build();
-        input.own(batches::close);
+        input.own(LibraryGuard.closing(batches::close));
         columns = new ParquetColumn[batches.getColumnCount()];
     }
 
@@ -74,21 +79,25 @@ public final class ParquetRecords implements RowFeed {
         HARDWOOD.setLevel(Level.OFF);
         Path path = input.file();
         ParquetRecords records = LibraryGuard.read(input.name(), FORMAT, () -> new ParquetRecords(input, path));
-        return TableSource.of(new RecordTable(input.name(), FORMAT, records, records::progress, options), options);
+        return TableSource.of(
+                new RecordTable(
+                        input.name(),
+                        FORMAT,
+                        new GuardedFeed(input.name(), FORMAT, records),
+                        records::progress,
+                        options),
+                options);
     }
 
     @Override
-    public @Nullable Cells next() {
-        Location location = Location.row(file, count + 1);
-        return LibraryGuard.<@Nullable Cells>read(location, FORMAT, () -> {
-            while (leftInBatch == 0) {
-                if (!nextBatch()) {
-                    return null;
-                }
+    public @Nullable Cells next() throws IOException {
+        while (leftInBatch == 0) {
+            if (!nextBatch()) {
+                return null;
             }
-            count++;
-            return Cells.single(value(schema, batches.getRecordCount() - leftInBatch--, location), location);
-        });
+        }
+        Location location = Location.row(file, ++count);
+        return Cells.single(value(schema, batches.getRecordCount() - leftInBatch--, location), location);
     }
 
     private boolean nextBatch() throws IOException {

@@ -112,8 +112,13 @@ public final class InputBytes {
         partUsed |= names.contains(part) || names.contains(part + ".npy");
         size = entry.getSize();
         bytesRead = 0;
-        InputStream content = new Counting(new Verified(zip.getInputStream(entry), entry.getCrc()));
+        InputStream content = new Counting(verified(zip, entry));
         replace(content, "zip", entry.getName().toLowerCase(Locale.ROOT));
+    }
+
+    /** Opens a file of a zip, whose checksum is tested at its end. */
+    public static InputStream verified(ZipFile zip, ZipEntry entry) throws IOException {
+        return new Verified(zip.getInputStream(entry), entry.getCrc());
     }
 
     private void replace(InputStream content, String wrapper, String contentName) {

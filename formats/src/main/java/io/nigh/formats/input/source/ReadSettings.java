@@ -82,6 +82,26 @@ public record ReadSettings(
                 existing);
     }
 
+    /** Returns the settings for a file that names its own metric. */
+    public ReadSettings withMetric(Metric<?> own) {
+        return new ReadSettings(
+                format,
+                encoding,
+                delimiter,
+                header,
+                decimalComma,
+                bits,
+                dateOrder,
+                part,
+                key,
+                fields,
+                saved,
+                savedBits,
+                purpose,
+                own,
+                existing);
+    }
+
     /** Returns the metric that the objects must have, or null if it is to follow from the file. */
     public @Nullable Metric<?> wanted() {
         if (existing != null || fields.isEmpty()) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decoded text, by characters or by lines of bounded length. Its start can be looked at before it is read. */
@@ -85,9 +86,14 @@ public final class Text extends Reader {
 
     /** Returns the next line that is not blank, without the spaces around it, or null at the end. */
     public @Nullable String nextLine() throws IOException {
+        return nextLine(String::strip);
+    }
+
+    /** Returns the next line of which a trimmer leaves something, or null at the end. */
+    public @Nullable String nextLine(Function<String, String> trimmer) throws IOException {
         for (String text = readLine(); text != null; text = readLine()) {
             // Files that were joined end to end keep their byte-order marks.
-            String stripped = (text.startsWith("\ufeff") ? text.substring(1) : text).strip();
+            String stripped = trimmer.apply(text.startsWith("\ufeff") ? text.substring(1) : text);
             if (!stripped.isEmpty()) {
                 return stripped;
             }

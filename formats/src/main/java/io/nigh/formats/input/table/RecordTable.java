@@ -9,6 +9,7 @@ import io.nigh.formats.values.Limits;
 import io.nigh.formats.values.Numbers;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,9 +28,10 @@ public final class RecordTable implements Table {
     private final Columns columns = new Columns(true);
     private final Lookahead rows;
     private final boolean keepsNulls;
+    private int ownKey = -1;
     private long nameLength;
 
-    /** @param records rows whose one cell is a map */
+    /** @param records rows whose first cell is a map, and whose second, if any, is its key */
     public RecordTable(String file, String description, RowFeed records, DoubleSupplier progress, ReadSettings options)
             throws IOException {
         this.file = file;
@@ -66,6 +68,11 @@ public final class RecordTable implements Table {
     }
 
     @Override
+    public int ownKey() {
+        return ownKey;
+    }
+
+    @Override
     public double progress() {
         return progress.getAsDouble();
     }
@@ -84,6 +91,13 @@ public final class RecordTable implements Table {
                     record.location(), "expected a JSON object but found " + Numbers.quote(Json.text(record.get(0))));
         }
         List<@Nullable Object> cells = new ArrayList<>(columns.size());
+        if (record.get(1) != null) {
+            if (ownKey < 0) {
+                ownKey = columns.add(members.containsKey("key") ? "_key" : "key");
+            }
+            cells.addAll(Collections.nCopies(ownKey + 1, null));
+            cells.set(ownKey, record.get(1));
+        }
         spread("", members, cells, record.location());
         return new Cells(cells, record.location());
     }

@@ -3,6 +3,7 @@ package io.nigh.formats.input.table;
 import io.nigh.attribute.Written;
 import io.nigh.formats.input.Row;
 import io.nigh.formats.input.source.EmptySource;
+import io.nigh.formats.input.source.Phrases;
 import io.nigh.formats.input.source.ReadSettings;
 import io.nigh.formats.input.source.SavedColumns;
 import io.nigh.formats.input.source.Source;
@@ -39,6 +40,8 @@ public final class TableSource implements Source {
     private final Map<Integer, CellKind> kinds = new HashMap<>();
 
     private final Map<Integer, Boolean> binaries = new HashMap<>();
+
+    private long unsaved;
 
     private TableSource(Table table, ReadSettings options) {
         this.table = table;
@@ -101,6 +104,10 @@ public final class TableSource implements Source {
         List<String> notes = new ArrayList<>(table.notes());
         fields.forEach(field -> notes.addAll(field.notes()));
         notes.addAll(styles.notes());
+        if (unsaved > 0) {
+            notes.add(Phrases.count(unsaved, "formula")
+                    + " with no saved value became blank; a spreadsheet program saves the values");
+        }
         if (options.updates()) {
             binding.fields.values().stream()
                     .filter(columns -> columns.getFirst() != binding.key)
@@ -187,7 +194,11 @@ public final class TableSource implements Source {
 
     private Object attribute(Object cell, int column) {
         if (!(cell instanceof String text)) {
-            return cell instanceof NoValue none ? none.shown() : Converter.attribute(cell);
+            if (cell instanceof NoValue none) {
+                unsaved += none.shown().isEmpty() ? 1 : 0;
+                return none.shown();
+            }
+            return Converter.attribute(cell);
         }
         Object value = styles.of(column).attribute(text);
         // In a table that has decimal commas throughout, a column of numbers is stored with points.
