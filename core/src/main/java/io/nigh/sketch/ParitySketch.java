@@ -8,7 +8,6 @@ import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Bytes;
 import io.nigh.util.Meter;
-import io.nigh.util.Simd;
 import java.util.Arrays;
 import java.util.List;
 
@@ -136,6 +135,7 @@ final class ParitySketch implements Sketch {
         private final int[] signature = new int[words];
         private final int size;
         private int[] differing = new int[0];
+        private int[] slots = new int[0];
 
         Query(byte[] object) {
             size = features.fold(object, signature);
@@ -158,23 +158,17 @@ final class ParitySketch implements Sketch {
 
         @Override
         public void filter(Block block, double limit, Candidates survivors) {
-            if (differing.length < Block.stride(block.count())) {
-                differing = new int[2 * Block.stride(block.count())];
+            int stride = Block.stride(block.count());
+            if (differing.length < stride) {
+                differing = new int[2 * stride];
+                slots = new int[2 * stride];
             }
-            if (Simd.ENABLED) {
-                SimdFloats.countDiffering(block.from(Integer.BYTES), signature, differing);
-            } else {
-                for (int slot = 0; slot < block.count(); slot++) {
-                    differing[slot] = countDiffering(block, slot);
-                }
-            }
-            int most = (int) features.mostDiffering(limit, size);
-            for (int slot = 0; slot < block.count(); slot++) {
-                if (differing[slot] <= most) {
-                    double bound = bound(block, slot, differing[slot]);
-                    if (bound <= limit) {
-                        survivors.add(slot, bound);
-                    }
+            BitCounts.differing(block.from(Integer.BYTES), signature, differing, slots);
+            int near = BitCounts.listUpTo((int) features.mostDiffering(limit, size), differing, block.count(), slots);
+            for (int i = 0; i < near; i++) {
+                double bound = bound(block, slots[i], differing[slots[i]]);
+                if (bound <= limit) {
+                    survivors.add(slots[i], bound);
                 }
             }
         }

@@ -196,12 +196,20 @@ final class PivotSketch implements Sketch {
                 differences = new byte[2 * block.count() + RowSums.PADDING];
             }
             SimdPivots.largestDifferences(block, cells, differences);
-            for (int slot = 0; slot < block.count(); slot++) {
-                double bound = bounds[differences[slot] & 0xFF];
-                if (bound <= limit) {
-                    survivors.add(slot, bound);
-                }
+            for (int slot = next(0, block.count(), limit);
+                    slot < block.count();
+                    slot = next(slot + 1, block.count(), limit)) {
+                survivors.add(slot, bounds[differences[slot] & 0xFF]);
             }
+        }
+
+        /** Skips to the next survivor in a loop that holds no call, for the reason that {@link BitCounts} gives. */
+        private int next(int from, int count, double limit) {
+            int slot = from;
+            while (slot < count && !(bounds[differences[slot] & 0xFF] <= limit)) {
+                slot++;
+            }
+            return slot;
         }
     }
 }

@@ -9,7 +9,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The SIMD twins of the loops over 32-bit cells in {@link RowSums}, {@link PlaceSketch} and {@link ParitySketch}. */
+/** The SIMD twins of the loops over 32-bit cells in {@link RowSums} and {@link PlaceSketch}. */
 final class SimdFloats {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED.length() > Block.LANES
             ? FloatVector.SPECIES_512
@@ -58,22 +58,6 @@ final class SimdFloats {
                     .mul(weight)
                     .add(FloatVector.fromArray(FLOATS, sums, slot))
                     .intoArray(sums, slot);
-        }
-    }
-
-    /** Counts, for each row, the bits in which its columns of words differ from the query's. */
-    static void countDiffering(Block words, int[] query, int[] differing) {
-        MemorySegment page = words.page();
-        long column = (long) Block.stride(words.count()) * Integer.BYTES;
-        for (int slot = 0; slot < words.count(); slot += INTS.length()) {
-            long at = words.start() + (long) slot * Integer.BYTES;
-            IntVector sum = IntVector.zero(INTS);
-            for (int word = 0; word < query.length; word++) {
-                sum = sum.add(IntVector.fromMemorySegment(INTS, page, at + word * column, LITTLE_ENDIAN)
-                        .lanewise(VectorOperators.XOR, query[word])
-                        .lanewise(VectorOperators.BIT_COUNT));
-            }
-            sum.intoArray(differing, slot);
         }
     }
 }
