@@ -32,6 +32,33 @@ public final class Workloads {
         return heldOutFirst("embeddings", Embeddings.load());
     }
 
+    /**
+     * The embeddings in more dimensions. Each coordinate is the sine of a signed sum of a few of theirs, which keeps who
+     * is near whom and, like a wider model, spreads a long tail of the variance over all the further axes.
+     */
+    public static Workload<float[]> widened(int dimension) {
+        List<float[]> narrow = Embeddings.load();
+        int width = narrow.getFirst().length;
+        int terms = 8;
+        int[] picks = new SplittableRandom(dimension)
+                .ints((long) dimension * terms, 0, 2 * width)
+                .toArray();
+        double gain = 1.2 * Math.sqrt((double) width / terms);
+        List<float[]> all = new ArrayList<>();
+        for (float[] vector : narrow) {
+            float[] wide = new float[dimension];
+            for (int axis = 0; axis < dimension; axis++) {
+                float sum = 0;
+                for (int i = axis * terms; i < (axis + 1) * terms; i++) {
+                    sum += vector[picks[i] >> 1] * (1 - 2 * (picks[i] & 1));
+                }
+                wide[axis] = (float) Math.sin(gain * sum);
+            }
+            all.add(wide);
+        }
+        return heldOutFirst("embeddings-" + dimension, all);
+    }
+
     /** Points of the unit cube. */
     public static Workload<float[]> uniform(int count, int dimension, long seed) {
         SplittableRandom random = new SplittableRandom(seed);

@@ -135,6 +135,12 @@ public final class Search {
         return probe.toIndex(distance);
     }
 
+    /** Returns an object's distance in the user's unit, for {@link #collect}, or some number above the {@link #limit}. */
+    public double measureWithinLimit(byte[] object) {
+        countDistance(object.length);
+        return probe.distance(object, 0, object.length, collector.limit());
+    }
+
     /** A region of large objects takes too long to go without a checkpoint. */
     private void countDistance(int length) {
         meter.distances++;
@@ -142,7 +148,7 @@ public final class Search {
     }
 
     /** Keeps an object if it is a match, given the distance in the user's unit that {@link #probe} returned. */
-    private void collect(double distance, long id, byte[] data, int offset, int length) {
+    public void collect(double distance, long id, byte[] data, int offset, int length) {
         if (collector.offer(distance, id, data, offset, length)) {
             radius = probe.toIndex(collector.limit());
         }

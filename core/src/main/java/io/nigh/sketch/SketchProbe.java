@@ -1,5 +1,7 @@
 package io.nigh.sketch;
 
+import java.util.function.IntPredicate;
+
 /**
  * Bounds distances from one query. Every bound is in the user's unit and at most the distance that the metric's own
  * routine computes, rounding included; none is NaN. One thread uses it at a time.
@@ -24,6 +26,11 @@ public interface SketchProbe {
                 survivors.add(slot, bound);
             }
         }
+    }
+
+    /** Filters, and may leave out rows that are not wanted. A probe asks before it reads more than it has scanned. */
+    default void filter(Block block, double limit, IntPredicate wanted, Candidates survivors) {
+        filter(block, limit, survivors);
     }
 
     /** Returns true if {@link #bound} is tighter than {@link #filter}, and so worth asking about each survivor. */

@@ -13,8 +13,6 @@ import java.util.Arrays;
 
 /** Reads a cluster in place, in the mapping. One instance is pointed at one cluster after another. */
 final class ClusterView {
-    private static final int CACHE_LINE = 64;
-    private static final int TOUCHED_BYTES = 4096;
 
     private final Pages pages;
     private final Marks marks;
@@ -127,16 +125,6 @@ final class ClusterView {
         }
         MemorySegment.copy(source, ValueLayout.JAVA_BYTE, objectAt, buffer, 0, objectLength);
         return objectLength;
-    }
-
-    /** Reads a byte from each cache line at the start of a member's object, as a prefetch, and returns their sum. */
-    int touch(int member) {
-        MemorySegment source = locate(member);
-        int sum = 0;
-        for (int offset = 0; offset < Math.min(objectLength, TOUCHED_BYTES); offset += CACHE_LINE) {
-            sum += source.get(ValueLayout.JAVA_BYTE, objectAt + offset);
-        }
-        return sum;
     }
 
     /** Names the address of each live member, given the number of the cluster's own page. */

@@ -1,12 +1,15 @@
 package io.nigh.index.sieve;
 
 import io.nigh.search.Collector;
+import io.nigh.search.IdSet;
 import io.nigh.search.Search;
 import io.nigh.sketch.Block;
 import io.nigh.sketch.Candidates;
 import io.nigh.sketch.SketchProbe;
 import io.nigh.util.Meter;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Passes the members of a cluster through their sketches, and hands the survivors to a search. */
 final class Sifter {
@@ -18,7 +21,15 @@ final class Sifter {
     private final ClusterView cluster;
     private final int pageSize;
     private final Candidates survivors = new Candidates();
+    private final IntPredicate wanted = this::isWanted;
     private long[] order = new long[0];
+    private @Nullable IdSet allowed;
+    private boolean hasRepeats;
+
+    /** The last object that had equals, and its distance. Thousands of copies of one object fill many clusters. */
+    private byte @Nullable [] repeated;
+
+    private double repeatedDistance;
 
     Sifter(Search search, SketchProbe probe, ClusterView cluster, int pageSize) {
         this.search = search;
@@ -33,56 +44,96 @@ final class Sifter {
         meter.pagesRead += Meter.pages(block.page().byteSize(), pageSize);
         meter.sketchBounds += block.count();
         survivors.clear();
-        probe.filter(block, search.limit(), survivors);
-        int size = survivors.size();
-        if (size == 0) {
-            return;
-        }
-        cluster.open(block.page());
-        if (size > WORTH_SORTING && search.k() != Collector.ALL) {
-            sortByBound(size);
-            for (int i = 0; i < size; i++) {
-                verify(block, (int) order[i]);
-            }
+        allowed = search.allowed();
+        hasRepeats = cluster.open(block.page()).hasRepeats();
+        if (allowed == null && !hasRepeats) {
+            probe.filter(block, search.limit(), survivors);
         } else {
-            for (int i = 0; i < size; i++) {
-                verify(block, i);
-            }
+            probe.filter(block, search.limit(), wanted, survivors);
+        }
+        if (survivors.size() > 0) {
+            verifyAll(block);
         }
     }
 
-    private void sortByBound(int size) {
-        if (order.length < size) {
-            order = new long[2 * size];
+    /** The first of some equal members stands for them all, whether or not it can be a match itself. */
+    private boolean isWanted(int member) {
+        if (hasRepeats && (cluster.repeats(member) || isRepeated(member))) {
+            return !cluster.repeats(member);
+        }
+        return allowed == null || allowed.contains(cluster.id(member));
+    }
+
+    private boolean isRepeated(int member) {
+        return hasRepeats && member + 1 < cluster.count() && cluster.repeats(member + 1);
+    }
+
+    private void verifyAll(Block block) {
+        if (order.length < survivors.size()) {
+            order = new long[2 * survivors.size()];
+        }
+        int size = 0;
+        for (int i = 0; i < survivors.size(); i++) {
+            if (isWanted(survivors.slot(i))) {
+                order[size++] = (long) Float.floatToRawIntBits((float) survivors.bound(i)) << 32 | i;
+            }
+        }
+        if (size > WORTH_SORTING && search.k() != Collector.ALL) {
+            Arrays.sort(order, 0, size);
         }
         for (int i = 0; i < size; i++) {
-            order[i] = (long) Float.floatToRawIntBits((float) survivors.bound(i)) << 32 | i;
+            verify(block, (int) order[i]);
         }
-        Arrays.sort(order, 0, size);
     }
 
     private void verify(Block block, int survivor) {
         double bound = survivors.bound(survivor);
+        int member = survivors.slot(survivor);
+        if (probe.refines() && !(bound > search.limit())) {
+            bound = probe.bound(block, member, search.limit());
+        }
         if (bound > search.limit()) {
             return;
         }
-        int member = survivors.slot(survivor);
-        if (cluster.isDeleted(member)) {
-            return;
+        if (isRepeated(member)) {
+            verifyEquals(member, bound);
+        } else if (couldMatch(member, bound)) {
+            int length = fetch(member);
+            search.consider(cluster.id(member), cluster.buffer(), 0, length);
         }
-        if (probe.refines()) {
-            bound = probe.bound(block, member, search.limit());
-            if (bound > search.limit()) {
+    }
+
+    /** Offers a member and those that repeat it for one distance, or for none if the last such run was of the same object. */
+    private void verifyEquals(int first, double bound) {
+        int member = first;
+        while (!couldMatch(member, bound)) {
+            if (!isRepeated(member++)) {
                 return;
             }
         }
-        long id = cluster.id(member);
-        if (search.couldMatch(bound, id)) {
-            int length = cluster.fetch(member);
-            if (cluster.fetchedFromRun()) {
-                search.meter().pagesRead += Meter.pages(length, pageSize);
-            }
-            search.consider(id, cluster.buffer(), 0, length);
+        int length = fetch(member);
+        byte[] object = repeated;
+        if (object == null || !Arrays.equals(object, 0, object.length, cluster.buffer(), 0, length)) {
+            object = Arrays.copyOf(cluster.buffer(), length);
+            repeated = object;
+            repeatedDistance = search.measureWithinLimit(object);
         }
+        do {
+            if (couldMatch(member, repeatedDistance)) {
+                search.collect(repeatedDistance, cluster.id(member), object, 0, length);
+            }
+        } while (isRepeated(member++));
+    }
+
+    private boolean couldMatch(int member, double bound) {
+        return !cluster.isDeleted(member) && search.couldMatch(bound, cluster.id(member));
+    }
+
+    private int fetch(int member) {
+        int length = cluster.fetch(member);
+        if (cluster.fetchedFromRun()) {
+            search.meter().pagesRead += Meter.pages(length, pageSize);
+        }
+        return length;
     }
 }

@@ -2,6 +2,7 @@ package io.nigh.sketch.vector;
 
 import io.nigh.metric.space.VectorSpace;
 import io.nigh.util.Meter;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -22,7 +23,13 @@ final class Fitter {
 
     private Fitter() {}
 
-    static VectorSketch fit(VectorSpace space, List<byte[]> sample, long count) {
+    static VectorSketch fit(VectorSpace space, List<byte[]> drawn, long count) {
+        // Many copies of one vector would make all the others look like outliers.
+        List<byte[]> sample = drawn.stream()
+                .map(ByteBuffer::wrap)
+                .distinct()
+                .map(ByteBuffer::array)
+                .toList();
         Origin origin = origin(curve(space) != Units.Curve.NORM, sample);
         List<float[]> points = withoutOutliers(sample.stream().map(origin::move).toList());
         Norm norm = norm(space, points);
@@ -39,7 +46,7 @@ final class Fitter {
             // Axes fit the points that they came from too well, so the plan and the ranges are judged on the others.
             List<float[]> judges = points.subList(0, points.size() / 2);
             List<float[]> axes = PrincipalAxes.of(
-                    points.subList(judges.size() / 2, points.size()), Math.min(dimension, Plan.MOST_AXES));
+                    points.subList(judges.size() / 2, points.size()), Math.min(dimension, Plan.mostAxes(count)));
             Matrix all = Matrix.ofColumns(axes);
             List<float[]> rotated = all.leftTimes(judges);
             Plan plan = Plan.best(judges, rotated, radii, count);

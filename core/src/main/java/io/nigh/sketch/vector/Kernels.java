@@ -40,8 +40,17 @@ interface Kernels {
      * Lists the rows that {@link Reach#admits} does, and returns how many there are.
      *
      * @param at where the column of errors starts; that of rests follows it if the reach has a rest
+     * @param mostError larger errors count as this
      */
-    int select(Reach reach, MemorySegment page, long at, int count, float[] sums, float limit, int[] slots);
+    int select(
+            Reach reach,
+            MemorySegment page,
+            long at,
+            int count,
+            float[] sums,
+            float limit,
+            float mostError,
+            int[] slots);
 
     /** Returns the sum of squared differences over the 16 words of one line. Code j of word i has value 16 × j + i. */
     float sumLine(MemorySegment page, long at, float[] steps, float[] query);

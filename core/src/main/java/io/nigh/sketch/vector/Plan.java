@@ -9,8 +9,8 @@ import java.util.List;
  * @param nanos the expected time per object that a search looks at
  */
 record Plan(int head, int size, double nanos) {
-    /** The most axes that are sought, which bounds the time to rotate a vector. */
-    static final int MOST_AXES = 384;
+    /** Below so many objects, seeking more axes would take longer than loading them. */
+    private static final int MANY_OBJECTS = 50_000;
 
     /** How many points of the sample play the query. */
     static final int QUERIES = 48;
@@ -23,6 +23,11 @@ record Plan(int head, int size, double nanos) {
     private static final double NANOS_PER_PRODUCT = 0.08;
 
     private static final int STEP = 8;
+
+    /** Returns the most axes that are sought, which bounds the time to fit them and to rotate a vector. */
+    static int mostAxes(long count) {
+        return count < MANY_OBJECTS ? 384 : 768;
+    }
 
     /** Returns the time per object of plain codes for every axis, which let next to nothing through. */
     static double plainNanos(int dimension) {

@@ -42,6 +42,14 @@ record Point(float[] coordinates, double length, double drift) {
         return new Point(coordinates, length, frame.error() * length + origin.slack());
     }
 
+    /** Returns a point of some length with no coordinates, which has the drift of any such point. */
+    static Point ofLength(double length, Origin origin, Frame frame) {
+        return new Point(
+                new float[0],
+                length,
+                length < FARTHEST ? frame.error() * length + origin.slack() : Double.POSITIVE_INFINITY);
+    }
+
     /** The interval that holds the length of what some leading coordinates leave out. */
     record Rest(double least, double most) {}
 

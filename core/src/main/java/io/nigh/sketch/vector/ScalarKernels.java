@@ -69,13 +69,21 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public int select(Reach reach, MemorySegment page, long at, int count, float[] sums, float limit, int[] slots) {
+    public int select(
+            Reach reach,
+            MemorySegment page,
+            long at,
+            int count,
+            float[] sums,
+            float limit,
+            float mostError,
+            int[] slots) {
         long rests = at + (long) Integer.BYTES * Block.stride(count);
         int size = 0;
         for (int row = 0; row < count; row++) {
             long cell = (long) Integer.BYTES * row;
             int rest = reach.hasRest() ? page.get(Bytes.INT, rests + cell) : 0;
-            if (reach.admits(sums[row], page.get(Bytes.FLOAT, at + cell), rest, limit)) {
+            if (reach.admits(sums[row], Math.min(page.get(Bytes.FLOAT, at + cell), mostError), rest, limit)) {
                 slots[size++] = row;
             }
         }

@@ -182,12 +182,22 @@ final class SimdKernels implements Kernels {
     }
 
     @Override
-    public int select(Reach reach, MemorySegment page, long at, int count, float[] sums, float limit, int[] slots) {
+    public int select(
+            Reach reach,
+            MemorySegment page,
+            long at,
+            int count,
+            float[] sums,
+            float limit,
+            float mostError,
+            int[] slots) {
         long rests = 4L * Block.stride(count);
         int size = 0;
         long within = 0;
         for (int row = 0; row < count; row += LANES) {
-            FloatVector most = FloatVector.fromMemorySegment(FLOATS, page, at + 4L * row, LITTLE_ENDIAN)
+            FloatVector most = IntVector.fromMemorySegment(INTS, page, at + 4L * row, LITTLE_ENDIAN)
+                    .min(Float.floatToRawIntBits(mostError))
+                    .reinterpretAsFloats()
                     .add(limit + reach.slack())
                     .mul(reach.stretch());
             FloatVector sum = FloatVector.fromArray(FLOATS, sums, row);

@@ -99,6 +99,21 @@ final class Stage {
         return norm.root(sum);
     }
 
+    /**
+     * Returns how much nearer than its decoding any point can be to a query, however far out of range the point lies. Along
+     * an axis, a point beyond the last code is also beyond any query within range, which leaves half a step; a query out
+     * of range adds as much as it is out.
+     */
+    double mostGain(Point query, Norm norm) {
+        double sum = 0;
+        for (int axis = 0; axis < axes; axis++) {
+            double step = steps[lane(axis)];
+            double outside = Math.max(0, Math.abs(offset(query, axis)) - 127 * 0x1p24 * step);
+            sum = norm.add(sum, outside + step * (shape == Shape.WIDE_COLUMNS ? 1 : 0x1p23));
+        }
+        return norm.root(sum);
+    }
+
     /** Writes a point's words, and adds what they miss it by to a sum. A coordinate out of range takes the last code. */
     double encode(Point point, Norm norm, double missed, byte[] row, int at) {
         double sum = missed;

@@ -7,6 +7,7 @@ import io.nigh.util.Bytes;
 import io.nigh.util.Rounding;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Bounds distances from one vector, stage by stage. */
 final class VectorProbe implements SketchProbe {
@@ -19,11 +20,19 @@ final class VectorProbe implements SketchProbe {
     private final float[] corner;
     private final float[] weights;
     private final float squaredLength;
+
+    /** What the head's error counts for at most in a cluster's bound, and in a row's. */
+    private final float mostBoxError;
+
+    private final float mostRowError;
     private float[] sums = new float[0];
     private int[] slots = new int[0];
     private boolean hasSums;
     private double lastLimit = Double.NaN;
     private float normLimit;
+
+    @SuppressWarnings("unused") // Keeps the JIT from dropping the reads that stand in for a prefetch.
+    private int touched;
 
     VectorProbe(VectorSketch sketch, Point query) {
         this.sketch = sketch;
@@ -44,6 +53,8 @@ final class VectorProbe implements SketchProbe {
             weights[lane] = 2 * lanes[0][lane] * stages[0].steps[lane];
         }
         this.squaredLength = (float) Origin.squaredLength(lanes[0], 0, weights.length);
+        this.mostBoxError = sketch.mostErrorThatCounts(query);
+        this.mostRowError = sketch.hasRest ? Float.POSITIVE_INFINITY : mostBoxError;
         this.corner = new float[sketch.boxWidth];
         for (int axis = 0; axis < sketch.axes(); axis++) {
             corner[axis] = stages[0].offset(query, axis);
@@ -55,7 +66,8 @@ final class VectorProbe implements SketchProbe {
     public double clusterBound(byte[] summary, int at) {
         int side = Float.BYTES * corner.length;
         float sum = KERNELS.sumOutside(sketch.norm, summary, at, at + side, corner);
-        return sketch.units.toUser(reaches[0].near(sum, Bytes.getFloat(summary, at + 3 * side)));
+        float error = Bytes.getFloat(summary, at + 3 * side);
+        return sketch.units.toUser(reaches[0].near(sum, error < mostBoxError ? error : mostBoxError));
     }
 
     @Override
@@ -85,6 +97,23 @@ final class VectorProbe implements SketchProbe {
 
     @Override
     public void filter(Block block, double limit, Candidates survivors) {
+        finish(block, scanHead(block, limit), survivors);
+    }
+
+    @Override
+    public void filter(Block block, double limit, IntPredicate wanted, Candidates survivors) {
+        int size = scanHead(block, limit);
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (wanted.test(slots[i])) {
+                slots[kept++] = slots[i];
+            }
+        }
+        finish(block, kept, survivors);
+    }
+
+    /** Lists the rows that their head lets through, and returns how many there are. */
+    private int scanHead(Block block, double limit) {
         if (limit != lastLimit) {
             lastLimit = limit;
             normLimit = sketch.units.toNorm(limit);
@@ -95,9 +124,14 @@ final class VectorProbe implements SketchProbe {
             KERNELS.sumColumns(sketch.norm, page, block.start(), stride, stages[0].steps, lanes[0], sums(stride));
         }
         hasSums = false;
-        int size = KERNELS.select(reaches[0], page, errorAt(0, block, 0), block.count(), sums, normLimit, slots);
+        return KERNELS.select(
+                reaches[0], page, errorAt(0, block, 0), block.count(), sums, normLimit, mostRowError, slots);
+    }
+
+    private void finish(Block block, int listed, Candidates survivors) {
+        int size = listed;
         for (int i = 1; i < stages.length && size > 0; i++) {
-            size = narrow(i, page, block.column(sketch.starts[i]), size);
+            size = narrow(i, block.page(), block.column(sketch.starts[i]), size);
         }
         for (int i = 0; i < size; i++) {
             survivors.add(slots[i], bound(stages.length - 1, block, slots[i], sums[slots[i]]));
@@ -146,9 +180,13 @@ final class VectorProbe implements SketchProbe {
         return sums;
     }
 
-    /** Takes the survivors through a stage. No branch waits on a line, so their cache misses overlap. */
+    /** Takes the survivors through a stage. The first loop is so short that dozens of their cache misses overlap. */
     private int narrow(int stage, MemorySegment page, long column, int size) {
-        int kept = 0;
+        int any = 0;
+        for (int i = 0; i < size; i++) {
+            any += page.get(Bytes.INT, column + (long) Stage.LINE_BYTES * slots[i]);
+        }
+        touched += any;
         for (int i = 0; i < size; i++) {
             int slot = slots[i];
             long line = column + (long) Stage.LINE_BYTES * slot;
@@ -158,8 +196,15 @@ final class VectorProbe implements SketchProbe {
             int slot = slots[i];
             long error = column + (long) Stage.LINE_BYTES * slot + Stage.LINE_AXES;
             int rest = page.get(Bytes.INT, error + Float.BYTES);
+            slots[i] =
+                    slot | (reaches[stage].admits(sums[slot], page.get(Bytes.FLOAT, error), rest, normLimit) ? 0 : -1);
+        }
+        // A loop of its own: a store whose place depends on one row's sum would hold up the reads for the next row.
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            int slot = slots[i];
             slots[kept] = slot;
-            kept += reaches[stage].admits(sums[slot], page.get(Bytes.FLOAT, error), rest, normLimit) ? 1 : 0;
+            kept += ~slot >>> 31;
         }
         return kept;
     }
@@ -169,7 +214,8 @@ final class VectorProbe implements SketchProbe {
         long error = errorAt(stage, block, slot);
         long restAt = error + (long) Float.BYTES * (stage == 0 ? Block.stride(block.count()) : 1);
         int rest = sketch.hasRest ? block.page().get(Bytes.INT, restAt) : 0;
-        return sketch.units.toUser(reaches[stage].bound(sum, block.page().get(Bytes.FLOAT, error), rest));
+        float missed = block.page().get(Bytes.FLOAT, error);
+        return sketch.units.toUser(reaches[stage].bound(sum, missed < mostRowError ? missed : mostRowError, rest));
     }
 
     private long errorAt(int stage, Block block, int slot) {

@@ -37,6 +37,9 @@ public final class VectorSketch implements Sketch {
     /** The box's axes, padded to whole vectors. */
     final int boxWidth;
 
+    /** No decoded point is longer than this. */
+    private final double extent;
+
     /** How far rounding may move an offset or a decoded code, beyond the share that grows with the point. */
     private final double codeDrift;
 
@@ -57,9 +60,9 @@ public final class VectorSketch implements Sketch {
         for (int i = 1; i < stages.length; i++) {
             starts[i + 1] = starts[i] + Stage.LINE_BYTES;
         }
-        this.codeDrift = 4
-                * Norm.ROUNDOFF
-                * Arrays.stream(stages).mapToDouble(stage -> stage.extent(norm)).sum();
+        this.extent =
+                Arrays.stream(stages).mapToDouble(stage -> stage.extent(norm)).sum();
+        this.codeDrift = 4 * Norm.ROUNDOFF * extent;
     }
 
     /** Fits a sketch to a sample of so many vectors. */
@@ -123,6 +126,16 @@ public final class VectorSketch implements Sketch {
             }
         }
         return row;
+    }
+
+    /**
+     * Returns the most that a row's error in the head need count for, in a bound without rests. This keeps an outlier,
+     * whose error is huge, from being a candidate for every query and from spoiling its cluster's bound. It allows for the
+     * drift of points up to some length; a longer one is further from the query than any decoded point is.
+     */
+    float mostErrorThatCounts(Point query) {
+        Point longest = Point.ofLength(3 * (query.length() + extent), origin, frame);
+        return allowance(longest, stages[0].mostGain(query, norm));
     }
 
     /** Adds to a known error all that rounding may have done to a point, and what summing the errors may do. */

@@ -71,6 +71,11 @@ class VectorSketchTest {
                 for (double strange : List.of(1e-36, scale * 3, scale * 1e4, 1e36)) {
                     objects.addAll(cloud(random, 3, dimension, strange));
                 }
+                for (double out : List.of(-9999.0, -9.0, -3.5, 3.0, 4.0, 5.0, 70.0, 1e12)) {
+                    float[] outlier = sample.getFirst().clone();
+                    outlier[0] = (float) (scale * out);
+                    objects.add(outlier);
+                }
                 Fitted fitted = new Fitted(tested.metric, sample, objects);
                 for (float[] query : objects) {
                     fitted.verify(query, tested.oracle);
@@ -125,7 +130,7 @@ class VectorSketchTest {
     }
 
     @Test
-    void sharedWorkLosesNoRowAndStillExcludesMost() {
+    void sharedWorkLosesNoRowAndStillExcludesTheFarOnes() {
         List<float[]> sample = cloud(new SplittableRandom(3), 600, 40, 1);
         for (int count : List.of(9, 41)) {
             Fitted fitted = new Fitted(Metrics.l2(), sample, sample.subList(0, count));
@@ -139,7 +144,11 @@ class VectorSketchTest {
                     probes.get(query).filter(fitted.block, limit, survivors);
                     assertThat(IntStream.range(0, survivors.size()).map(survivors::slot))
                             .contains(slot);
-                    assertThat(survivors.size()).isLessThanOrEqualTo(limit == 0 ? 1 : count);
+                    float[] from = sample.get(query);
+                    for (int i = 0; i < survivors.size(); i++) {
+                        assertThat(Oracles.l2(from, sample.get(survivors.slot(i))))
+                                .isLessThanOrEqualTo(1.25 * limit);
+                    }
                 }
             }
         }
