@@ -30,6 +30,18 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <!-- For the spellings of bits alone. Spark reads the files, and brings Jackson. -->
+    <dependency>
+      <groupId>io.nigh</groupId>
+      <artifactId>nigh-formats</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-sql_2.13</artifactId>

@@ -1,5 +1,6 @@
 package io.nigh.spark;
 
+import io.nigh.formats.values.BitSpelling;
 import io.nigh.metric.Field;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
@@ -10,29 +11,39 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.jspecify.annotations.Nullable;
 
-/** A built-in metric over named columns: one part without a name, or the fields of a record. */
-record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayBeMissing) implements RowMetric<Object> {
+/**
+ * A built-in metric over named columns: one part without a name, or the fields of a record.
+ *
+ * @param spelling how bits are spelt, if the user said so
+ */
+record ColumnMetric(
+        List<Part> parts,
+        List<ObjectType> types,
+        List<Boolean> mayBeMissing,
+        @Nullable BitSpelling spelling) implements RowMetric<Object> {
     private static final Set<String> ML_VECTORS = Set.of(
             "org.apache.spark.ml.linalg.DenseVector",
             "org.apache.spark.ml.linalg.SparseVector",
             "org.apache.spark.mllib.linalg.DenseVector",
             "org.apache.spark.mllib.linalg.SparseVector");
 
-    record Part(String name, String metric, List<String> columns) implements Serializable {
+    record Part(String name, String metric, List<String> columns, BitColumns.@Nullable Layout bits)
+            implements Serializable {
         static Part parse(String field) {
             String[] pieces = field.split(":", 3);
             if (pieces.length < 2 || pieces[0].isEmpty()) {
                 throw new IllegalArgumentException("a field is NAME:METRIC[:COLUMNS], not '" + field + "'");
             }
-            return new Part(pieces[0], pieces[1], List.of(pieces[pieces.length == 3 ? 2 : 0].split(",", -1)));
+            return new Part(pieces[0], pieces[1], List.of(pieces[pieces.length == 3 ? 2 : 0].split(",", -1)), null);
         }
     }
 
@@ -52,7 +63,39 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayB
             types.add(type);
             mayBeMissing.add(metric.takesMissing());
         }
-        return new ColumnMetric(List.copyOf(parts), List.copyOf(types), List.copyOf(mayBeMissing));
+        return new ColumnMetric(List.copyOf(parts), List.copyOf(types), List.copyOf(mayBeMissing), null);
+    }
+
+    @Override
+    public RowMetric<Object> withBits(String name) {
+        for (BitSpelling known : BitSpelling.values()) {
+            if (known.toString().equals(name)) {
+                return new ColumnMetric(parts, types, mayBeMissing, known);
+            }
+        }
+        throw new IllegalArgumentException("bits are spelt hex, decimal or binary, not '" + name + "'");
+    }
+
+    /** Returns a metric that knows how one table spells its bits. The manifest is null while shards are built. */
+    @SuppressWarnings("unchecked") // This class is a RowMetric<Object>, so T is Object.
+    static <T> RowMetric<T> reading(Dataset<Row> rows, RowMetric<T> metric, @Nullable Manifest manifest) {
+        if (!(metric instanceof ColumnMetric own)) {
+            return metric;
+        }
+        Frames.requireColumns(rows, own.columns());
+        List<Part> parts = new ArrayList<>(own.parts);
+        for (int i = 0; i < parts.size(); i++) {
+            if (own.types.get(i) == ObjectType.BITS) {
+                Part part = parts.get(i);
+                BitColumns.Layout built = manifest == null || manifest.parts().isEmpty()
+                        ? null
+                        : manifest.parts().get(i).bits;
+                BitColumns.Layout bits =
+                        BitColumns.detect(rows, part.columns.getFirst(), own.spelling, built, manifest != null);
+                parts.set(i, new Part(part.name, part.metric, part.columns, bits));
+            }
+        }
+        return (RowMetric<T>) new ColumnMetric(List.copyOf(parts), own.types, own.mayBeMissing, own.spelling);
     }
 
     private static boolean takesSeveralCells(ObjectType type) {
@@ -101,6 +144,9 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayB
     private Object read(Row row, int part) {
         List<Object> cells = cells(row, parts.get(part).columns);
         ObjectType type = types.get(part);
+        if (type == ObjectType.BITS) {
+            return BitColumns.read(row, row.fieldIndex(parts.get(part).columns.getFirst()), parts.get(part).bits);
+        }
         int wanted = type == ObjectType.PLACE ? 2 : takesSeveralCells(type) ? cells.size() : 1;
         if (cells.size() != wanted) {
             throw new IllegalArgumentException(
@@ -117,8 +163,6 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayB
             case PLACE -> new Place(number(cells.get(0)), number(cells.get(1)));
             case TOKENS -> cells.stream().map(Object::toString).collect(Collectors.toSet());
             case NUMBER -> number(cells.getFirst());
-            case BITS ->
-                cells.getFirst() instanceof byte[] bits ? bits : HexFormat.of().parseHex(text(cells));
             default -> text(cells);
         };
     }
@@ -128,13 +172,8 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayB
         List<Object> cells = new ArrayList<>();
         for (String column : columns) {
             int index = row.fieldIndex(column);
-            Object cell = row.get(index);
-            List<?> values = switch (cell) {
-                case scala.collection.Seq<?> _ -> row.getList(index);
-                case Object vector when isMlVector(vector) -> coordinates(vector);
-                case null, default -> Collections.singletonList(cell);
-            };
-            for (Object value : values) {
+            Object cell = row.isNullAt(index) ? null : cell(row, index);
+            for (Object value : cell instanceof List<?> several ? several : Collections.singletonList(cell)) {
                 if (value == null) {
                     throw new IllegalArgumentException("column " + column + " holds a null");
                 }
@@ -142,6 +181,15 @@ record ColumnMetric(List<Part> parts, List<ObjectType> types, List<Boolean> mayB
             }
         }
         return cells;
+    }
+
+    /** Returns a cell that is not null, as a list if it is an array or a vector. */
+    static Object cell(Row row, int index) {
+        Object cell = row.get(index);
+        if (cell instanceof scala.collection.Seq<?>) {
+            return row.getList(index);
+        }
+        return isMlVector(cell) ? coordinates(cell) : cell;
     }
 
     /** Known by name, dense or sparse and in either package, since a program need not have MLlib on its class path. */

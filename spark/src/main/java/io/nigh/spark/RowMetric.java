@@ -13,17 +13,26 @@ import org.apache.spark.sql.Row;
  */
 public interface RowMetric<T> extends Serializable {
     /**
-     * Returns a built-in metric over some columns, such as {@code of("haversine", "lat", "lon")}. A vector is one array
-     * column or a column for each coordinate, bits are binary or hex, and tokens are an array of strings.
+     * Returns a built-in metric over some columns, such as {@code of("haversine", "lat", "lon")}. A vector is an array,
+     * an ML vector or a column for each coordinate, and tokens are an array of strings. Bits are a binary value, a 64-bit
+     * integer, text, or an array of bits, bytes or such integers.
      */
     static RowMetric<?> of(String metric, String... columns) {
-        return ColumnMetric.of(List.of(new ColumnMetric.Part("", metric, List.of(columns))));
+        return ColumnMetric.of(List.of(new ColumnMetric.Part("", metric, List.of(columns), null)));
     }
 
     /** Returns the metric of records whose fields are each given as {@code NAME:METRIC[:COLUMN,COLUMN...]}. */
     static RowMetric<?> ofFields(String... fields) {
         return ColumnMetric.of(
                 List.of(fields).stream().map(ColumnMetric.Part::parse).toList());
+    }
+
+    /**
+     * Returns a built-in metric that reads bits as {@code "hex"}, {@code "decimal"} or {@code "binary"}, for a column
+     * whose values do not show which they are.
+     */
+    default RowMetric<T> withBits(String spelling) {
+        throw new UnsupportedOperationException("only a built-in metric can be told how bits are spelt");
     }
 
     /** Makes the metric. It is called on the driver and on each executor, so the metric need not be serializable. */

@@ -58,7 +58,8 @@ public final class Shards<T> {
                     folder + " holds shards already; append to them or choose another folder");
         }
         AttributeColumns attributes = AttributeColumns.of(rows, keyColumn, metric);
-        Dataset<Row> objects = Frames.encode(rows, keyColumn, metric, attributes);
+        RowMetric<T> reading = ColumnMetric.reading(rows, metric, null);
+        Dataset<Row> objects = Frames.encode(rows, keyColumn, reading, attributes);
         List<byte[]> pivots = CellPlanner.pivots(objects, shards);
         if (pivots.isEmpty()) {
             throw new IllegalArgumentException("the table has no row to draw pivots from");
@@ -68,7 +69,7 @@ public final class Shards<T> {
                 Manifest.VERSION,
                 0,
                 space.name(),
-                metric instanceof ColumnMetric builtIn ? builtIn.parts() : List.of(),
+                reading instanceof ColumnMetric builtIn ? builtIn.parts() : List.of(),
                 keyColumn,
                 attributes.names(),
                 attributes.instants(),
@@ -119,7 +120,7 @@ public final class Shards<T> {
 
     /** Starts a search for each row of a table, which has the metric's columns and different keys. */
     public ShardJoin near(Dataset<Row> queries, String keyColumn) {
-        Dataset<Row> encoded = Frames.encode(queries, keyColumn, map.rows, AttributeColumns.NONE);
+        Dataset<Row> encoded = Frames.encode(queries, keyColumn, reading(queries), AttributeColumns.NONE);
         requireDifferentKeys(queries.select(Frames.asKey(keyColumn).as("key")));
         return new ShardJoin(spark, shared, _ -> encoded, false);
     }
@@ -137,7 +138,8 @@ public final class Shards<T> {
 
     /** Adds rows with the first table's columns, replacing any with the same keys. Only shards that change are written. */
     public Shards<T> append(Dataset<Row> rows) {
-        Dataset<Row> objects = Frames.encode(rows, map.manifest.keyColumn(), map.rows, map.manifest.attributeColumns());
+        Dataset<Row> objects =
+                Frames.encode(rows, map.manifest.keyColumn(), reading(rows), map.manifest.attributeColumns());
         Dataset<Row> added = placed(objects);
         return whileKept(added, () -> {
             requireDifferentKeys(added);
@@ -150,6 +152,10 @@ public final class Shards<T> {
         Frames.requireColumns(keys, List.of(keyColumn));
         Dataset<Row> gone = keys.select(Frames.asKey(keyColumn).as("key"));
         return whileKept(gone, () -> change(gone, placed(spark.createDataFrame(List.<Row>of(), Frames.OBJECTS))));
+    }
+
+    private RowMetric<T> reading(Dataset<Row> rows) {
+        return ColumnMetric.reading(rows, map.rows, map.manifest);
     }
 
     private Shards<T> change(Dataset<Row> goneKeys, Dataset<Row> added) {

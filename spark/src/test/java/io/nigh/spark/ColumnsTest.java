@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.nigh.Filter;
 import io.nigh.Nigh;
+import io.nigh.testing.Oracles;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +19,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Spark's types, as objects and as attributes. */
 class ColumnsTest {
@@ -83,6 +86,43 @@ class ColumnsTest {
             assertThat((float[]) shard.get("b").orElseThrow().value()).containsExactly(0, 0, 4);
             assertThat(shard.attributeNames()).isEmpty();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            15L                                  | 16L                                  |         | 5
+            -1L                                  | 0L                                   |         | 64
+            -1                                   | 0                                    |         | 32
+            -1S                                  | 0S                                   |         | 16
+            18446744073709551615BD               | 18446744073709551614BD               |         | 1
+            '-1'                                 | '18446744073709551614'               |         | 1
+            '15'                                 | '16'                                 | decimal | 5
+            '15'                                 | '16'                                 | hex     | 2
+            '0f'                                 | '10'                                 |         | 5
+            '00000001111'                        | '00000010000'                        |         | 5
+            X'0f'                                | X'10'                                |         | 5
+            array(-1Y, 0Y)                       | array(0Y, 2Y)                        |         | 9
+            array(255, 0)                        | array(0, 2)                          |         | 9
+            array(1, 0, 1)                       | array(0, 0, 0)                       |         | 2
+            array(true, false)                   | array(false, false)                  |         | 1
+            """)
+    void bitsAreReadInEverySpelling(String a, String b, String spelling, int distance) {
+        Dataset<Row> table = spark.sql("select * from values (" + a + "), (" + b + ") as t(hash)");
+        RowMetric<?> metric = RowMetric.of("hamming", "hash");
+        RowMetric<?> told = spelling == null ? metric : metric.withBits(spelling);
+        RowMetric<?> reading = ColumnMetric.reading(table, told, null);
+        List<byte[]> read = table.collectAsList().stream()
+                .map(row -> (byte[]) reading.read(row))
+                .toList();
+        assertThat(Oracles.hamming(read.getFirst(), read.getLast())).isEqualTo(distance);
+    }
+
+    @Test
+    void queriesSpellTheirBitsAsTheTableDid() {
+        build(spark.sql("select * from values ('a', 15L), ('b', -1L) as t(id, hash)"), RowMetric.of("hamming", "hash"));
+        Dataset<Row> query = spark.sql("select 'q' as id, '16' as hash");
+        assertThat(pairs(Shards.open(spark, folder.toString()).near(query, "id").within(64)))
+                .containsExactlyInAnyOrder("[q,a,5.0]", "[q,b,63.0]");
     }
 
     @Test

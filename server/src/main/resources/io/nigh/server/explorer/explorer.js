@@ -67,9 +67,9 @@ export function explore(info) {
       stats: true,
     };
     await page(request, query, [], signal);
-    // A field that a typed query leaves out counts for nothing, and so it must in the histogram.
-    const counted = parts.map((part) => [part.name, part.of(query) === undefined ? 0 : part.of(request.weights)]);
-    radius.sampleFor(like === null ? request.weights && Object.fromEntries(counted) : request.weights);
+    // A field that the query leaves out counts for nothing, unless as missing, and so it must in the histogram.
+    const counted = parts.map((part) => [part.name, part.of(query) === undefined && !part.takesMissing ? 0 : part.of(request.weights)]);
+    radius.sampleFor(request.weights && Object.fromEntries(counted));
   }
 
   async function page(request, query, earlier, signal) {

@@ -24,7 +24,7 @@ export function queryBox(parts) {
       html(
         "label",
         { "--field": part.colour },
-        part.name === null ? null : html("span", { class: "field-name" }, part.name, html("small", {}, part.metric)),
+        part.name === null ? null : html("span", { class: "field-name", title: `${part.name}: ${part.metric}` }, part.name, html("small", {}, part.metric)),
         html("span", { class: "entry" }, inputs[i]),
       ),
     ),

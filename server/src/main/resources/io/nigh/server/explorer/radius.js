@@ -116,7 +116,8 @@ export function radiusSlider(info) {
       const signal = nextSignal();
       try {
         for await (const sample of (isNearest ? toNearest : betweenPairs)(info, weights, signal)) {
-          axis = axisOf(sample, WHOLE_NUMBERS.test(info.metric), isNearest);
+          const isWhole = isNearest ? sample.bins.every(({ distance }) => Number.isInteger(distance)) : WHOLE_NUMBERS.test(info.metric);
+          axis = axisOf(sample, isWhole, isNearest);
           show();
         }
       } catch (error) {

@@ -10,6 +10,7 @@ export function partsOf(info) {
     type,
     metric: shortMetric(metric),
     length: dimension,
+    takesMissing: /\bmissing=/.test(metric),
     colour: name === null ? null : `var(--field-${i % 6})`,
     parameter: name === null ? "q" : `q.${name}`,
     /** This part of an object, or undefined if a query leaves it out. */

@@ -73,13 +73,20 @@ public final class Main {
                             description = "What to measure. Given more than once, it makes records.")
                     String[] fields,
             @Option(names = "--shards", required = true, paramLabel = "N", description = "How many to write.")
-                    int count) {
+                    int count,
+            @Option(
+                            names = "--bits",
+                            paramLabel = "hex|decimal|binary",
+                            description = "How bit strings are spelt, where the column does not show it.")
+                    @Nullable
+                    String bits) {
         RowMetric<?> metric = RowMetric.ofFields(fields);
         if (fields.length == 1) {
             metric = RowMetric.of(
                     metric.metric().fields().getFirst().metric().name(),
                     metric.columns().toArray(String[]::new));
         }
+        metric = bits == null ? metric : metric.withBits(bits);
         tell(Shards.build(Tables.read(spark.get(), table), key, metric, count, folder));
     }
 
