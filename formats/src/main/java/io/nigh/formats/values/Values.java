@@ -150,6 +150,7 @@ public final class Values<T> {
             }
             case byte[] bits -> HexFormat.of().formatHex(bits);
             case Place place -> place.latitude() + "," + place.longitude();
+            case List<?> list -> Json.text(list);
             case Collection<?> tokens -> tokens(tokens);
             case Map<?, ?> record -> Json.text(record);
             default -> object.toString();
