@@ -83,14 +83,14 @@ class CrashTest {
     @Test
     void aKilledWriterNeedsNoCleanUp(@TempDir Path folder) throws Exception {
         Path path = folder.resolve("killed.nigh");
-        Kills.run(Subject.WORDS, IndexKind.byDefault(), path, 3, 1);
+        Kills.run(Setup.small(Subject.WORDS, IndexKind.byDefault()), path, 3, 1);
         assertThat(folder.toFile().list()).containsExactly("killed.nigh");
     }
 
     @Test
     void aSecondProcessIsLockedOutUntilTheWriterDies(@TempDir Path folder) throws Exception {
         Path path = folder.resolve("busy.nigh");
-        Process writer = Kills.start(Subject.POINTS, IndexKind.byDefault(), path, 1, 0, true);
+        Process writer = Kills.start(standard, path, 1, 0, true);
         try (BufferedReader steps = writer.inputReader()) {
             assertThat(steps.readLine()).isEqualTo("0");
             assertThat(steps.readLine()).isEqualTo("1");

@@ -86,7 +86,7 @@ public final class Durability {
         for (int file = 0; file < files; file++) {
             Setup<?> setup = setups.get(file % setups.size());
             Path path = Folders.work("kills").resolve("killed.nigh");
-            inFlight += Kills.run(setup.subject(), setup.index().kind(), path, KILLS_PER_FILE, seed + file);
+            inFlight += Kills.run(setup, path, KILLS_PER_FILE, seed + file);
         }
         new Table("kills", "Kills", "Files", "Kept the commit in flight").row(files * KILLS_PER_FILE, files, inFlight);
     }
@@ -110,7 +110,7 @@ public final class Durability {
         int pages = 0;
         int nodes = 0;
         for (Setup<?> small : everySetup()) {
-            Damage<?> damage = new Damage<>(new Setup<>(small.subject(), small.index(), 1000), seed);
+            Damage<?> damage = new Damage<>(small.withLoad(1000), seed);
             int flipped = damage.flipEachPage();
             String salvaged = Table.percent(damage.salvagedShare());
             int reported = damage.flipEachOtherBlock();
@@ -182,6 +182,7 @@ public final class Durability {
         for (IndexKind kind : IndexKind.values()) {
             Subject.ALL.forEach(subject -> setups.add(Setup.small(subject, kind)));
         }
+        Subject.ALL.forEach(subject -> setups.add(Setup.gentle(subject)));
         return setups;
     }
 }

@@ -135,7 +135,7 @@ final class SieveWriter implements IndexWriter {
             rebuild(List.of());
             return;
         }
-        // The leaves of an incoming tree are small on purpose, and those of an outgoing one will go anyway.
+        // The leaves of an incoming tree are small on purpose. An outgoing one keeps its marks, since it goes anyway.
         current.settle(refit == null);
         if (refit != null) {
             goOn(refit, changed);
@@ -144,7 +144,6 @@ final class SieveWriter implements IndexWriter {
         } else if (isDue) {
             refit = Refit.begin(loader, current);
             editor = refit.incoming();
-            refit.outgoing().settle(false);
             endIfDone(refit);
         }
     }
@@ -155,7 +154,6 @@ final class SieveWriter implements IndexWriter {
     }
 
     private void goOn(Refit underWay, long changed) {
-        underWay.outgoing().settle(false);
         long moved = 0;
         while (!underWay.isDone() && moved < MOVES_PER_CHANGE * changed) {
             moved += underWay.step(Refit.STEP_CLUSTERS);

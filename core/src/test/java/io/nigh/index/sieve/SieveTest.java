@@ -12,7 +12,10 @@ import io.nigh.metric.Metrics;
 import io.nigh.settings.CommonSettings;
 import io.nigh.settings.SieveSettings;
 import io.nigh.testing.Oracles;
+import io.nigh.testing.faults.Jvm;
+import java.io.BufferedReader;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -76,6 +79,29 @@ class SieveTest {
             assertThat(cost.distances()).isZero();
             assertThat(cost.pagesRead()).isBetween(495L, 525L);
             assertThat(cost.pagesWritten()).isBetween(500L, 525L);
+        }
+    }
+
+    @Test
+    void equalObjectsAndMixedSizesAreWrittenInALittleHeap(@TempDir Path folder) throws Exception {
+        Process writer = Jvm.running(
+                        List.of("-Xmx128m", "--add-modules=jdk.incubator.vector"), WritesInLittleHeap.class, folder)
+                .start();
+        try (BufferedReader sizes = writer.inputReader()) {
+            assertThat(sizes.lines()).containsExactly("1800", "1050");
+        }
+        assertThat(writer.waitFor()).isZero();
+    }
+
+    @Test
+    void optimizingUnderATimeLimitDoesNotBuildTheIndexAnew() {
+        try (Nigh<float[]> db = Nigh.inMemory(Metrics.l2(), SIEVE.with(SieveSettings.CLUSTER_SIZE, 32))) {
+            long load = add(db, 10_000, _ -> point(8, 0)).pagesWritten();
+            add(db, 1, _ -> point(8, 0));
+            // However long the limit, the steps are those that a short one would start.
+            assertThat(db.optimize(Duration.ofHours(1)).pagesWritten()).isBetween(1L, load / 50);
+            assertThat(db.optimize().pagesWritten()).isGreaterThan(load * 9 / 10);
+            assertMatchesScan(db, point(8, 0));
         }
     }
 

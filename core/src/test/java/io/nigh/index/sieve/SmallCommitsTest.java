@@ -41,12 +41,12 @@ class SmallCommitsTest {
     <T> void everyStateOnTheWayAnswersAsAScanDoes(Population<T> population) {
         Set<State> seen = EnumSet.noneOf(State.class);
         try (IndexRig<T> rig = new IndexRig<>(new SieveIndex(), population, "cluster-size=12", "page-size=256")) {
-            rig.add(population.draw(150, random));
-            for (int commit = 0; commit < 150 * ROUNDS; commit++) {
-                // It grows tenfold, is churned, and shrinks again.
-                int phase = commit % 150 / 50;
-                int added = random.nextInt(phase == 0 ? 60 : phase == 1 ? 30 : 4);
-                double deleted = directories(rig).size() > 1 ? 0.03 : phase == 0 ? 0.004 : 0.02 * phase;
+            rig.add(population.draw(330, random));
+            for (int commit = 0; commit < 90 * ROUNDS; commit++) {
+                // It grows fivefold, is churned, and shrinks again.
+                int phase = commit % 90 / 30;
+                int added = random.nextInt(phase == 0 ? 90 : phase == 1 ? 40 : 4);
+                double deleted = directories(rig).size() > 1 ? 0.03 : phase == 0 ? 0.004 : 0.025 * phase;
                 rig.change(rig.someIds(deleted, random), population.draw(added, random));
                 switch (random.nextInt(8)) {
                     case 0, 1 -> rig.reopen();

@@ -45,7 +45,7 @@ public final class Damage<T> {
         this.random = new SplittableRandom(seed);
         SimulatedDisk disk = new SimulatedDisk();
         try (Script<T> script = new Script<>(setup, disk, PATH, seed)) {
-            script.run(2);
+            script.run(setup.isGentle() ? Script.AMID_REFIT - 1 : 2);
             older = script.acknowledged();
             List<byte[]> beforeEachWrite = new ArrayList<>();
             disk.watch(operation -> operation != Operation.WRITE || beforeEachWrite.add(disk.content(PATH)));

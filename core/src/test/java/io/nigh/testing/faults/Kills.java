@@ -21,7 +21,9 @@ public final class Kills {
 
     /** The writer. It prints a line when it starts and after each step, and stops if nobody reads them. */
     public static void main(String[] args) {
-        Setup<?> setup = Setup.small(Subject.named(args[0]), IndexKind.parse(args[1]));
+        Subject<?> subject = Subject.named(args[0]);
+        Setup<?> setup =
+                Boolean.parseBoolean(args[6]) ? Setup.gentle(subject) : Setup.small(subject, IndexKind.parse(args[1]));
         Script<?> script = new Script<>(setup, Disk.LOCAL, Path.of(args[2]), Long.parseLong(args[3]));
         while (script.stepsDone() < Integer.parseInt(args[4])) {
             script.skip();
@@ -35,17 +37,17 @@ public final class Kills {
     }
 
     /** Starts the writer at some step. */
-    public static Process start(Subject<?> subject, IndexKind kind, Path path, long seed, int step, boolean holds)
-            throws IOException {
+    public static Process start(Setup<?> setup, Path path, long seed, int step, boolean holds) throws IOException {
         return Jvm.running(
                         List.of("-XX:TieredStopAtLevel=1", "-Xmx256m"),
                         Kills.class,
-                        subject,
-                        kind,
+                        setup.subject(),
+                        setup.index().kind(),
                         path,
                         seed,
                         step,
-                        holds)
+                        holds,
+                        setup.isGentle())
                 .start();
     }
 
@@ -53,14 +55,13 @@ public final class Kills {
      * Kills so many writers of one file in a row, with no clean-up between them. Returns how often the file had a
      * commit that had not been acknowledged.
      */
-    public static <T> int run(Subject<T> subject, IndexKind kind, Path path, int kills, long seed)
+    public static <T> int run(Setup<T> setup, Path path, int kills, long seed)
             throws IOException, InterruptedException {
-        Setup<T> setup = Setup.small(subject, kind);
         Script<T> script = new Script<>(setup, Disk.LOCAL, path, seed);
         SplittableRandom random = new SplittableRandom(seed);
         int inFlight = 0;
         for (int kill = 0; kill < kills; kill++) {
-            int acknowledged = kill(start(subject, kind, path, seed, script.stepsDone(), false), random, kill == 0);
+            int acknowledged = kill(start(setup, path, seed, script.stepsDone(), false), random, kill == 0);
             while (script.stepsDone() < acknowledged) {
                 script.skip();
             }

@@ -5,6 +5,7 @@ import io.nigh.Transaction;
 import io.nigh.storage.Disk;
 import io.nigh.testing.faults.Contents.Change;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ public final class Script<T> implements AutoCloseable {
 
     /** How many steps it takes to have done everything once. */
     public static final int ROUND = Step.values().length;
+
+    /** After so many steps of a gentle setup, a refit is under way and the rows have an overlay. */
+    public static final int AMID_REFIT = 6;
 
     private final Setup<T> setup;
     private final Disk disk;
@@ -82,7 +86,7 @@ public final class Script<T> implements AutoCloseable {
                     close();
                     database();
                 }
-                case OPTIMIZE -> database().optimize();
+                case OPTIMIZE -> optimize();
                 case ROLL_BACK -> {
                     try (Transaction<T> dropped = database().begin()) {
                         apply(changes(40, 0.3, 0.3), dropped);
@@ -91,6 +95,15 @@ public final class Script<T> implements AutoCloseable {
                 default -> database().write(tx -> apply(changes, tx));
             }
             skip();
+        }
+    }
+
+    /** Under a time limit, a sieve is tightened in short steps and not built anew. */
+    private void optimize() {
+        if (setup.isGentle()) {
+            database().optimize(Duration.ofHours(1));
+        } else {
+            database().optimize();
         }
     }
 
@@ -143,12 +156,13 @@ public final class Script<T> implements AutoCloseable {
     }
 
     private void plan() {
+        boolean isGentle = setup.isGentle();
         changes = switch (step()) {
             case ADD_MANY -> changes(setup.load(), 0, 0);
-            case ADD_FEW -> changes(setup.load() / 4, 0, 0);
+            case ADD_FEW -> isGentle ? changes(setup.load() / 5, 0.5, 0) : changes(setup.load() / 4, 0, 0);
             case ADD_ONE -> changes(1, 0, 0);
-            case MIX, MIX_AGAIN -> changes(setup.load() / 10, 0.3, 0.3);
-            case DELETE_MOST -> changes(0, 0.8, 0);
+            case MIX, MIX_AGAIN -> isGentle ? changes(0, 0.15, 0.07) : changes(setup.load() / 10, 0.3, 0.3);
+            case DELETE_MOST -> changes(0, isGentle ? 0.025 : 0.8, 0);
             case REOPEN, ROLL_BACK, OPTIMIZE -> List.of();
         };
         inFlight = acknowledged.after(changes);
@@ -174,7 +188,9 @@ public final class Script<T> implements AutoCloseable {
     }
 
     private Change<T> put(String key, SplittableRandom random) {
-        Map<String, Object> attributes = Map.of("step", (long) done, "note", "n".repeat(random.nextInt(40)));
+        // Rows that fill several leaves let a small commit's removals wait in the overlay.
+        String note = "n".repeat(random.nextInt(setup.isGentle() ? 200 : 40));
+        Map<String, Object> attributes = Map.of("step", (long) done, "note", note);
         return new Change<>(key, setup.subject().next(random), random.nextBoolean() ? attributes : Map.of());
     }
 
