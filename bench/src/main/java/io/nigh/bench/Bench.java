@@ -14,6 +14,7 @@ import io.nigh.bench.speed.BlackBox;
 import io.nigh.bench.speed.SelfJoin;
 import io.nigh.bench.speed.Speed;
 import io.nigh.bench.speed.TokenSpeed;
+import io.nigh.bench.speed.Versus;
 import io.nigh.bench.writes.Cold;
 import io.nigh.bench.writes.Writes;
 import picocli.CommandLine;
@@ -29,6 +30,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             Speed.class,
+            Versus.class,
             TokenSpeed.class,
             Filtered.class,
             SelfJoin.class,

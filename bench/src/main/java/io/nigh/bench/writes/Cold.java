@@ -5,6 +5,7 @@ import io.nigh.Nigh;
 import io.nigh.bench.Databases;
 import io.nigh.bench.Folders;
 import io.nigh.bench.Table;
+import io.nigh.bench.Trials;
 import io.nigh.testing.faults.Require;
 import java.io.IOException;
 import java.lang.foreign.Arena;

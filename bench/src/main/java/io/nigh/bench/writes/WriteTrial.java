@@ -4,6 +4,7 @@ import io.nigh.Hit;
 import io.nigh.Nigh;
 import io.nigh.Result;
 import io.nigh.bench.Folders;
+import io.nigh.bench.Trials;
 import io.nigh.testing.faults.Require;
 import java.io.File;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package io.nigh.bench.writes;
 
 import io.nigh.bench.Folders;
 import io.nigh.bench.Table;
+import io.nigh.bench.Trials;
 import io.nigh.bench.writes.WriteTrial.Change;
 import io.nigh.bench.writes.WriteTrial.Contender;
 import java.io.IOException;

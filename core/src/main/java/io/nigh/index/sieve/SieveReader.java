@@ -158,8 +158,15 @@ final class SieveReader implements IndexReader, Addressable {
             tree.forEachCluster(tree.top(), slot -> depths.accept(tree.depth(slot)));
         }
         double rowBytes = directories.getFirst().rowBytes;
-        return new TreeMap<>(
-                Map.of("clusters", (double) depths.getCount(), "depth", depths.getMax(), "sketchBytes", rowBytes));
+        return new TreeMap<>(Map.of(
+                "clusters",
+                (double) depths.getCount(),
+                "depth",
+                depths.getMax(),
+                "sketchBytes",
+                rowBytes,
+                "scannedBytes",
+                (double) directories.getFirst().scannedBytes));
     }
 
     @Override

@@ -1,4 +1,4 @@
-package io.nigh.bench.writes;
+package io.nigh.bench;
 
 import io.nigh.testing.faults.Jvm;
 import io.nigh.testing.faults.Require;
@@ -11,11 +11,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a trial in a JVM of its own, so that it can use another build of the library and counts only its own bytes. */
-final class Trials {
+public final class Trials {
     private Trials() {}
 
     /** Returns the figures that the trial printed, one to a line. Without a jar it uses this build. */
-    static List<Double> run(@Nullable Path jar, Class<?> main, Object... arguments)
+    public static List<Double> run(@Nullable Path jar, Class<?> main, Object... arguments)
             throws IOException, InterruptedException {
         List<String> flags = new ArrayList<>(
                 List.of("-Xmx3g", "--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED"));
@@ -32,7 +32,7 @@ final class Trials {
         }
     }
 
-    static void print(double... figures) {
+    public static void print(double... figures) {
         for (double figure : figures) {
             System.out.println(figure);
         }
