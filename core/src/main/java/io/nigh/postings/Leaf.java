@@ -35,6 +35,7 @@ final class Leaf {
     private final int textsAt;
     private final int bitmapsAt;
     private final long lastNumber;
+    private final int plainIds;
 
     Leaf(MemorySegment page) {
         this.page = page;
@@ -45,11 +46,17 @@ final class Leaf {
         this.denseEnds = Column.read(page, plainEnds.end(blocks));
         this.bitmapEnds = Column.read(page, denseEnds.end(blocks));
         this.ids = Column.read(page, bitmapEnds.end(blocks));
-        this.payloads = Column.read(page, ids.end(plainEnds.start(blocks)));
-        this.textsAt = payloads.end(plainEnds.start(blocks));
+        this.plainIds = plainEnds.start(blocks);
+        this.payloads = Column.read(page, ids.end(plainIds));
+        this.textsAt = payloads.end(plainIds);
         this.bitmapsAt = textsAt + textEnds.start(blocks);
         this.lastNumber = numbers.get(blocks - 1);
         this.isSimple = numbers.step() > 0 && denseEnds.start(blocks) == 0;
+    }
+
+    /** Returns how many plain ids the blocks before one have. */
+    int plainStart(int block) {
+        return block == blocks ? plainIds : plainEnds.start(block);
     }
 
     /** Returns how many ids the blocks before one have. */

@@ -16,6 +16,8 @@ public final class Slices {
 
     private static final int CACHE_LINE = 64;
     private static final int LINES_AHEAD = 3;
+    private static final int MEMORY_PAGE = 4096;
+    private static final int PAGES_AHEAD = 7;
 
     private Leaf[] leaves = new Leaf[0];
     private @Nullable Bitmap[] bitmaps = new Bitmap[0];
@@ -33,6 +35,7 @@ public final class Slices {
     public void ofRange(Segment segment, Token from, Token to) {
         size = 0;
         add(segment, segment.place(from), segment.place(to));
+        prefetch(MEMORY_PAGE, PAGES_AHEAD);
     }
 
     /**
@@ -62,15 +65,20 @@ public final class Slices {
         for (int i = 0; i < others; i++) {
             add(segment, segment.place(Token.of(numbers[i])), segment.place(Token.of(numbers[i] + 1)));
         }
+        prefetch(CACHE_LINE, LINES_AHEAD);
+    }
+
+    /** Reads a byte at a few places near the start of each slice, so that the misses overlap. */
+    private void prefetch(int stride, int places) {
         for (int slice = 0; slice < size; slice++) {
             Column payloads = payloads(slice);
             starts[slice] = payloads.end(froms[slice]);
             ends[slice] = payloads.end(tos[slice]);
         }
         int sum = 0;
-        for (int line = 0; line < LINES_AHEAD; line++) {
+        for (int place = 0; place < places; place++) {
             for (int slice = 0; slice < size; slice++) {
-                sum += pages[slice].get(JAVA_BYTE, Math.min(ends[slice], starts[slice] + line * CACHE_LINE));
+                sum += pages[slice].get(JAVA_BYTE, Math.min(ends[slice], starts[slice] + place * stride));
             }
         }
         touched += sum;
@@ -128,8 +136,8 @@ public final class Slices {
 
     private void add(Segment segment, long start, long end) {
         segment.forEachLeaf(start, end, (leaf, first, last) -> {
-            if (leaf.plainEnds.start(first) < leaf.plainEnds.start(last)) {
-                add(leaf, null, leaf.plainEnds.start(first), leaf.plainEnds.start(last));
+            if (leaf.plainStart(first) < leaf.plainStart(last)) {
+                add(leaf, null, leaf.plainStart(first), leaf.plainStart(last));
             }
             leaf.forEachBitmap(first, last, bitmap -> add(leaf, bitmap, 0, bitmap.words() * Long.SIZE));
         });

@@ -4,6 +4,7 @@ import static io.nigh.tokens.HashParts.PART_BITS;
 import static io.nigh.tokens.HashParts.PART_VALUES;
 
 import io.nigh.util.Simd;
+import java.util.stream.IntStream;
 
 /**
  * What the steps of a {@link HashSearch} cost, in about nanoseconds, if the bits are random. On other bits the lists are
@@ -16,7 +17,7 @@ record HashCosts(int words, int parts, int bytes) {
     /** One random word in 1,300 differs in at most so many bits. Fetching more than those costs more than a sweep. */
     static final int LAST_STEP = 19;
 
-    static final double LOOK_UP = 90;
+    static final double LOOK_UP = 110;
 
     /** Looking more closely at a payload that is near enough. */
     static final double CANDIDATE = 15;
@@ -26,10 +27,15 @@ record HashCosts(int words, int parts, int bytes) {
     private static final double SWEPT_OBJECT = 0.15;
 
     /** What a search may spend on an uncertain way, as a share of the sure one, in the hope that its radius shrinks. */
-    private static final double STAKE = 0.08;
+    private static final double STAKE = 0.05;
 
-    private static final double[] PART_CHOICES = binomials(PART_BITS);
-    private static final double[] WORD_CHOICES = binomials(Long.SIZE);
+    /** By the count of parts, how many lists the steps before each one look up. */
+    private static final double[][] FLIPS_BELOW_STEP = IntStream.rangeClosed(0, Long.SIZE / PART_BITS)
+            .mapToObj(parts -> sumsOfBinomials(PART_BITS, parts))
+            .toArray(double[][]::new);
+
+    /** How many words differ from a given one in fewer than each count of bits. */
+    private static final double[] WORDS_BELOW_BITS = sumsOfBinomials(Long.SIZE, 1);
 
     /** Returns true if a way is worth its next step: it can finish for less than the other, or has cost little so far. */
     static boolean isWorthIt(double spent, double next, double toFinish, double otherWay, boolean mayShrink) {
@@ -44,10 +50,7 @@ record HashCosts(int words, int parts, int bytes) {
 
     /** Returns the cost of looking up some steps of one word in a segment. */
     double lookUps(int firstStep, int lastStep, long objects) {
-        double lists = 0;
-        for (int step = firstStep; step <= lastStep && step / parts <= PART_BITS; step++) {
-            lists += PART_CHOICES[step / parts];
-        }
+        double lists = between(FLIPS_BELOW_STEP[parts], firstStep, lastStep);
         return lists * (LOOK_UP + PAYLOAD * objects / PART_VALUES);
     }
 
@@ -57,10 +60,7 @@ record HashCosts(int words, int parts, int bytes) {
 
     /** Returns the cost of fetching the objects whose word differs in a range of counts of bits. */
     double fetches(int least, int most, long objects) {
-        double share = 0;
-        for (int bits = least; bits <= Math.min(most, Long.SIZE) && bytes > Long.BYTES; bits++) {
-            share += WORD_CHOICES[bits] / 0x1p64;
-        }
+        double share = bytes > Long.BYTES ? between(WORDS_BELOW_BITS, least, most) / 0x1p64 : 0;
         return Verifier.FETCH_COST * share * objects;
     }
 
@@ -68,12 +68,19 @@ record HashCosts(int words, int parts, int bytes) {
         return 40 * LOOK_UP + objects * (SWEPT_OBJECT + SWEPT_BYTE * Math.min(bytes, Long.SIZE));
     }
 
-    private static double[] binomials(int n) {
-        double[] row = new double[n + 1];
-        row[0] = 1;
-        for (int k = 1; k <= n; k++) {
-            row[k] = row[k - 1] * (n - k + 1) / k;
+    private static double between(double[] sums, int first, int last) {
+        return first > last ? 0 : sums[Math.min(last + 1, sums.length - 1)] - sums[Math.min(first, sums.length - 1)];
+    }
+
+    /** Returns the running sums, from 0, of n choose 0, n choose 1 and so on, with each taken so many times. */
+    private static double[] sumsOfBinomials(int n, int times) {
+        double[] sums = new double[(n + 1) * times + 1];
+        double choices = 1;
+        for (int i = 0; i + 1 < sums.length; i++) {
+            int k = i / times;
+            choices = k > 0 && i % times == 0 ? choices * (n - k + 1) / k : choices;
+            sums[i + 1] = sums[i] + choices;
         }
-        return row;
+        return sums;
     }
 }

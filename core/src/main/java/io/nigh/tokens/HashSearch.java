@@ -83,22 +83,17 @@ final class HashSearch {
 
     /** Returns false if it has left the rest to a sweep. */
     boolean run() {
-        double plannedFor = Double.NaN;
-        double toFinish = 0;
         // No object's level is higher: its first word differs in 64 bits at most.
         int lastLevel = Long.SIZE * words.length;
         for (int level = 0; level <= Math.min(lastLevel, search.limit()); level++) {
-            if (mayShrink || search.limit() != plannedFor) {
-                plannedFor = search.limit();
-                toFinish = costToFinish(level, plannedFor);
-            }
+            double toFinish = costToFinish(level, search.limit());
             double next = costToFinish(level, level);
             if (level / words.length > lastStep || !HashCosts.isWorthIt(spent, next, toFinish, sweepCost, mayShrink)) {
                 return false;
             }
             boolean isWhole = true;
             for (int segment = 0; segment < segments.size() && isWhole; segment++) {
-                isWhole = step(segment, level % words.length, level / words.length);
+                isWhole = step(segment, level % words.length, level / words.length, toFinish <= sweepCost);
             }
             if (!isWhole || !verifyUpTo(level)) {
                 return stop(level);
@@ -141,7 +136,7 @@ final class HashSearch {
     }
 
     /** Finds the objects of one step in a segment, or by a scan those of all steps. Returns false if it must stop. */
-    private boolean step(int index, int word, int step) {
+    private boolean step(int index, int word, int step, boolean beatsSweep) {
         Segment segment = segments.get(index);
         int slot = index * words.length + word;
         if (Double.isNaN(spentOn[slot]) || step / parts > PART_BITS) {
@@ -149,9 +144,11 @@ final class HashSearch {
         }
         double next = costs.lookUps(step, step, segment.objects());
         double toFinish = costs.lookUps(step, costs.lastStep(word, search.limit()), segment.objects());
-        boolean looksUp = verifier.plan == Plan.CHEAPEST
-                ? HashCosts.isWorthIt(spentOn[slot], next, toFinish, costs.scan(segment.objects()), mayShrink)
-                : verifier.plan == Plan.FEW_LISTS;
+        double scan = costs.scan(segment.objects());
+        // While the search may yet end in a sweep, it pays for no step ahead of time.
+        boolean isCheaper =
+                beatsSweep ? HashCosts.isWorthIt(spentOn[slot], next, toFinish, scan, mayShrink) : next <= scan;
+        boolean looksUp = verifier.plan == Plan.CHEAPEST ? isCheaper : verifier.plan == Plan.FEW_LISTS;
         double before = spent;
         boolean done = looksUp ? lookUp(segment, word, step) : scan(segment, word, step);
         spentOn[slot] += looksUp ? spent - before : Double.NaN;

@@ -17,6 +17,7 @@ final class SimdTokens {
     private static final VectorSpecies<Long> LONGS = INTS.withLanes(long.class);
     private static final VectorSpecies<Float> FLOATS = INTS.withLanes(float.class);
     private static final int LANES = INTS.length();
+    private static final long VECTOR_BYTES = INTS.vectorByteSize();
 
     private SimdTokens() {}
 
@@ -26,21 +27,30 @@ final class SimdTokens {
     }
 
     /**
-     * Passes over longs that differ from a word in more than so many bits. It returns the index of the first that does
-     * not, or one past the range, or an earlier one if the page ends within a vector.
+     * Passes over whole vectors of longs that all differ from a word in more than so many bits. It returns where the
+     * plain loop is to go on, which may be past the range.
      */
     static int skipFar(MemorySegment page, int longsAt, int from, int to, long word, int most) {
         int end = (int) Math.min(to, (page.byteSize() - longsAt) / Long.BYTES - LONGS.length() + 1);
         int at = from;
-        for (; at < end; at += LONGS.length()) {
-            VectorMask<Long> near = LongVector.fromMemorySegment(
-                            LONGS, page, longsAt + (long) at * Long.BYTES, LITTLE_ENDIAN)
-                    .lanewise(VectorOperators.XOR, word)
-                    .lanewise(VectorOperators.BIT_COUNT)
-                    .compare(VectorOperators.LE, most);
-            if (near.anyTrue()) {
-                return at + near.firstTrue();
+        int step = LONGS.length();
+        for (; at < end - 3 * step; at += 4 * step) {
+            long first = longsAt + (long) at * Long.BYTES;
+            // The counts are small, so the minimum of their halves is theirs, and needs no 64-bit comparison.
+            IntVector least = differing(page, first, word)
+                    .reinterpretAsInts()
+                    .min(differing(page, first + VECTOR_BYTES, word).reinterpretAsInts())
+                    .min(differing(page, first + 2 * VECTOR_BYTES, word).reinterpretAsInts())
+                    .min(differing(page, first + 3 * VECTOR_BYTES, word).reinterpretAsInts());
+            if (least.reinterpretAsLongs().compare(VectorOperators.LE, most).anyTrue()) {
+                break;
             }
+        }
+        while (at < end
+                && !differing(page, longsAt + (long) at * Long.BYTES, word)
+                        .compare(VectorOperators.LE, most)
+                        .anyTrue()) {
+            at += step;
         }
         return at;
     }
@@ -79,6 +89,12 @@ final class SimdTokens {
             }
             best[group] = Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX));
         }
+    }
+
+    private static LongVector differing(MemorySegment page, long at, long word) {
+        return LongVector.fromMemorySegment(LONGS, page, at, LITTLE_ENDIAN)
+                .lanewise(VectorOperators.XOR, word)
+                .lanewise(VectorOperators.BIT_COUNT);
     }
 
     private static FloatVector floats(int[] values, int at) {
