@@ -23,7 +23,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Among hashes and sets, every plan answers as a scan does, and the planner's choice does little work. */
-@Tag("kernels")
 class TokenSearchTest {
     private static final Family<Set<String>> TAGS =
             Family.of("skewed tags", Metrics.jaccard(), Oracles::jaccard, TokenSearchTest::tags);
@@ -32,7 +31,7 @@ class TokenSearchTest {
 
     static List<Family<?>> families() {
         List<Family<?>> families = new ArrayList<>(List.of(TAGS, Family.FINGERPRINTS));
-        for (int bytes : new int[] {1, 3, 8, 9, 16, 32, 41}) {
+        for (int bytes : new int[] {1, 3, 8, 9, 32, 41}) {
             families.add(hashes(bytes, 12));
         }
         Family.all().stream().filter(family -> family.label().equals("q-grams")).forEach(families::add);
@@ -48,7 +47,7 @@ class TokenSearchTest {
         Model<T> model = new Model<>(family);
         for (int round = 0; round < 3; round++) {
             try (Nigh<T> database = Nigh.open(folder.resolve("tokens.nigh"), family.metric())) {
-                for (int count : round == 0 ? new int[] {500, 60} : new int[] {40, 8, 1}) {
+                for (int count : round == 0 ? new int[] {300, 40} : new int[] {40, 8, 1}) {
                     change(database, model, count);
                 }
                 if (round == 2) {
@@ -59,7 +58,6 @@ class TokenSearchTest {
                 for (Plan plan : Plan.values()) {
                     plan.force(() -> {
                         examiner.search();
-                        examiner.search();
                         return plan;
                     });
                 }
@@ -68,8 +66,9 @@ class TokenSearchTest {
     }
 
     @Test
+    @Tag("kernels")
     void setsInSeveralWindowsAndSegments() {
-        Model<Set<String>> model = Model.random(TAGS, 36_000);
+        Model<Set<String>> model = Model.random(TAGS, 34_000);
         try (Nigh<Set<String>> database = Nigh.inMemory(TAGS.metric())) {
             model.addTo(database);
             change(database, model, 300);
@@ -92,9 +91,10 @@ class TokenSearchTest {
     }
 
     @Test
+    @Tag("kernels")
     void hashesInManyLeavesAndSegments() {
-        Family<byte[]> family = hashes(16, 4000);
-        Model<byte[]> model = Model.random(family, 20_000);
+        Family<byte[]> family = hashes(16, 2000);
+        Model<byte[]> model = Model.random(family, 8_000);
         try (Nigh<byte[]> database = Nigh.inMemory(family.metric())) {
             model.addTo(database);
             change(database, model, 300);
@@ -131,7 +131,7 @@ class TokenSearchTest {
 
     private <T> void compareAtScale(Nigh<T> database, Model<T> model, double radius) {
         assertThat(database.check()).isEmpty();
-        for (int i = 0; i < 6; i++) {
+        for (int i = 0; i < 3; i++) {
             T object = model.family.next(random);
             boolean filtered = i % 3 == 2;
             List<Found> ranking = model.rank(

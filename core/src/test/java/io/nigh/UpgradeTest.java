@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.nigh.metric.Metrics;
 import io.nigh.testing.SharedData;
 import io.nigh.testing.faults.SimulatedDisk;
+import io.nigh.tokens.Plan;
 import io.nigh.util.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,6 +59,26 @@ class UpgradeTest {
         }
         assertThat(Files.readAllBytes(file)).isEqualTo(stored());
         assertThat(format(Files.readAllBytes(folder.resolve("copy.nigh")), 0)).isEqualTo(1);
+    }
+
+    @Test
+    void theFirstCommitListsTheOldObjectsToo() throws IOException {
+        try (Nigh<byte[]> database = open(SimulatedDisk.holding(PATH, stored()))) {
+            List<Entry<byte[]>> old = database.entries().toList();
+            assertThat(database.info().details().get("idsWithoutPostings")).isGreaterThanOrEqualTo((double) old.size());
+            database.write(tx -> {
+                tx.delete(old.getFirst().key());
+                tx.put("new", old.getFirst().value(), Map.of());
+            });
+            assertThat(database.info().details()).containsEntry("idsWithoutPostings", 0.0);
+            assertThat(database.check()).isEmpty();
+            for (Entry<byte[]> entry : old) {
+                Query<byte[]> query = database.near(entry.value()).within(2);
+                assertThat(Model.Found.all(Plan.FEW_LISTS.force(query::search)))
+                        .isNotEmpty()
+                        .isEqualTo(Model.Found.all(Plan.SWEEP.force(query::search)));
+            }
+        }
     }
 
     @Test

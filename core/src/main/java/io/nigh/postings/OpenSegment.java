@@ -78,7 +78,13 @@ final class OpenSegment {
     }
 
     void free() {
-        read().forEachPage(freed, pages::free);
+        if (info.leaves() == 1) {
+            // It is not read, so that a rebuild gets rid of one that is damaged.
+            pages.free(info.page());
+            new DeadIds(pages, info).forEachPage(pages::free);
+        } else {
+            read().forEachPage(freed, pages::free);
+        }
     }
 
     private LeafList leaves() {

@@ -26,6 +26,9 @@ import java.util.PriorityQueue;
 final class HashSearch {
     private static final int LISTS_AT_ONCE = 160;
 
+    /** Even where look-ups are forced, they end with so many bits flipped in a part. */
+    private static final int FORCED_FLIPS = 2;
+
     /** A scan takes the values of a part in so many ranges, between which a budget can stop it. */
     private static final int SCAN_RANGES = 16;
 
@@ -148,7 +151,9 @@ final class HashSearch {
         // While the search may yet end in a sweep, it pays for no step ahead of time.
         boolean isCheaper =
                 beatsSweep ? HashCosts.isWorthIt(spentOn[slot], next, toFinish, scan, mayShrink) : next <= scan;
-        boolean looksUp = verifier.plan == Plan.CHEAPEST ? isCheaper : verifier.plan == Plan.FEW_LISTS;
+        boolean looksUp = verifier.plan == Plan.CHEAPEST
+                ? isCheaper
+                : verifier.plan == Plan.FEW_LISTS && step / parts <= FORCED_FLIPS;
         double before = spent;
         boolean done = looksUp ? lookUp(segment, word, step) : scan(segment, word, step);
         spentOn[slot] += looksUp ? spent - before : Double.NaN;

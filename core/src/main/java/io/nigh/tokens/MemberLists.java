@@ -10,6 +10,11 @@ import java.util.Arrays;
 final class MemberLists {
     final Segment segment;
     final Cursor[] cursors;
+    final Cursor sizes;
+
+    /** How many ids there are from the first object to the last. Deletes leave gaps, which a window counts too. */
+    final long span;
+
     final long[] lengths;
     final int[] weights;
 
@@ -32,6 +37,8 @@ final class MemberLists {
         }
         Arrays.sort(order, 0, count);
         this.segment = segment;
+        this.sizes = segment.list(SetMembers.SIZES);
+        this.span = Math.min(segment.lastId() + 1 - sizes.id(), segment.objects() * Cursor.WINDOW);
         this.cursors = new Cursor[count];
         this.lengths = new long[count];
         this.weights = new int[count];
@@ -71,6 +78,6 @@ final class MemberLists {
 
     /** Returns about how many bytes a list takes. */
     long bytes(int list) {
-        return Math.min(3 * lengths[list], segment.objects() / Byte.SIZE);
+        return Math.min(3 * lengths[list], span / Byte.SIZE);
     }
 }

@@ -39,10 +39,9 @@ final class SetCosts {
     }
 
     static double all(MemberLists lists) {
-        long objects = lists.segment.objects();
-        double cost = RATED_OBJECT * objects;
+        double cost = RATED_OBJECT * lists.span;
         for (long length : lists.lengths) {
-            cost += Math.min(POSTING * length, BITMAP_BIT * objects) + OPEN_LIST / 4 * objects / Cursor.WINDOW;
+            cost += Math.min(POSTING * length, BITMAP_BIT * lists.span) + OPEN_LIST / 4 * lists.span / Cursor.WINDOW;
         }
         return cost;
     }

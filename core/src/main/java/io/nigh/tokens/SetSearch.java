@@ -113,7 +113,6 @@ final class SetSearch {
 
     /** Returns false if the budget ran out. */
     private boolean search(MemberLists lists, WindowCounts window) {
-        Cursor sizes = lists.segment.list(SetMembers.SIZES);
         double allCost = SetCosts.all(lists);
         int prefix = prefix(lists);
         for (long start = lists.nextWindow(prefix, 0); start != Cursor.END; ) {
@@ -122,9 +121,9 @@ final class SetSearch {
             }
             SetCosts.Few few = SetCosts.few(lists, prefix);
             if (verifier.plan == Plan.CHEAPEST ? few.cost() < allCost : verifier.plan == Plan.FEW_LISTS) {
-                countFew(lists, prefix, few.counted(), sizes, start, window);
+                countFew(lists, prefix, few.counted(), start, window);
             } else {
-                countAll(lists, sizes, start, window);
+                countAll(lists, start, window);
             }
             prefix = prefix(lists);
             start = lists.nextWindow(prefix, start + Cursor.WINDOW);
@@ -132,7 +131,7 @@ final class SetSearch {
         return true;
     }
 
-    private void countFew(MemberLists lists, int prefix, int counted, Cursor sizes, long start, WindowCounts window) {
+    private void countFew(MemberLists lists, int prefix, int counted, long start, WindowCounts window) {
         long postings = window.countFew(lists, prefix, counted, start);
         long seen = 0;
         long sized = 0;
@@ -142,9 +141,9 @@ final class SetSearch {
                 int offset = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
                 int most = window.take(offset) + lists.weightFrom[counted];
                 if (most >= least * size) {
-                    sizes.advance(start + offset);
+                    lists.sizes.advance(start + offset);
                     sized++;
-                    lookUp(lists, counted, start + offset, most, (int) sizes.payload());
+                    lookUp(lists, counted, start + offset, most, (int) lists.sizes.payload());
                     least = leastSimilarity();
                 }
             }
@@ -166,10 +165,10 @@ final class SetSearch {
         }
     }
 
-    private void countAll(MemberLists lists, Cursor sizes, long start, WindowCounts window) {
+    private void countAll(MemberLists lists, long start, WindowCounts window) {
         int groups =
                 (int) Math.ceilDiv(Math.min(Cursor.WINDOW, lists.segment.lastId() + 1 - start), WindowCounts.GROUP);
-        long bytes = window.countAll(lists, sizes, start, groups, (float) size);
+        long bytes = window.countAll(lists, start, groups, (float) size);
         // The best objects go first, so that the radius has shrunk before the others are looked at.
         float done = Float.POSITIVE_INFINITY;
         for (long wanted = search.k(); done > leastSimilarity(); wanted *= 4) {

@@ -83,7 +83,7 @@ final class WindowCounts implements AutoCloseable {
     }
 
     /** Counts all lists in the first groups of a window, and rates the groups. Returns about how many bytes it read. */
-    long countAll(MemberLists lists, Cursor sizeList, long window, int groups, float ownSize) {
+    long countAll(MemberLists lists, long window, int groups, float ownSize) {
         clean = false;
         long bytes = (long) groups * GROUP;
         for (int list = 0; list < lists.count(); list++) {
@@ -103,7 +103,7 @@ final class WindowCounts implements AutoCloseable {
             }
         }
         bitmaps.addTo(counts, groups);
-        sizeList.readPayloads(window, sizes);
+        lists.sizes.readPayloads(window, sizes);
         rate(groups, ownSize);
         return bytes;
     }

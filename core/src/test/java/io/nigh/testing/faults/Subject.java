@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Stream;
 
 /** A kind of object to store: its metric, an independent distance that agrees to the last bit, and a source. */
 public record Subject<T>(
@@ -17,10 +18,20 @@ public record Subject<T>(
     public static final Subject<String> WORDS =
             new Subject<>("words", Metrics.levenshtein(), Oracles::levenshtein, Subject::word);
 
+    public static final Subject<String> GRAMS =
+            new Subject<>("grams", Metrics.jaccard(2), (a, b) -> Oracles.jaccard(a, b, 2), Subject::word);
+
+    public static final Subject<byte[]> HASHES =
+            new Subject<>("hashes", Metrics.hamming(), Oracles::hamming, Subject::hash);
+
+    /** What every index kind is tried on. */
     public static final List<Subject<?>> ALL = List.of(POINTS, WORDS);
 
+    /** What the sieve is tried on as well, since it keeps postings of their tokens. */
+    public static final List<Subject<?>> WITH_TOKENS = List.of(GRAMS, HASHES);
+
     public static Subject<?> named(String name) {
-        return ALL.stream()
+        return Stream.concat(ALL.stream(), WITH_TOKENS.stream())
                 .filter(subject -> subject.name.equals(name))
                 .findAny()
                 .orElseThrow();
@@ -37,6 +48,13 @@ public record Subject<T>(
             point[i] = centre * (i % 3) * 20 + random.nextInt(30);
         }
         return point;
+    }
+
+    private static byte[] hash(SplittableRandom random) {
+        byte[] hash = new byte[32];
+        new SplittableRandom(random.nextInt(200)).nextBytes(hash);
+        hash[random.nextInt(hash.length)] ^= (byte) random.nextInt(256);
+        return hash;
     }
 
     private static String word(SplittableRandom random) {
