@@ -20,6 +20,7 @@
 
   <modules>
     <module>core</module>
+    <module>linkage</module>
     <module>formats</module>
     <module>server</module>
     <module>cli</module>

@@ -19,6 +19,11 @@
   <dependencies>
     <dependency>
       <groupId>io.nigh</groupId>
+      <artifactId>nigh-linkage</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.nigh</groupId>
       <artifactId>nigh-server</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -67,7 +67,8 @@ class LayeringTest {
             List.of());
 
     /** From the bottom up. */
-    private static final List<String> MODULES = List.of("core", "formats", "server", "cli", "spark", "bench");
+    private static final List<String> MODULES =
+            List.of("core", "linkage", "formats", "server", "cli", "spark", "bench");
 
     private static final String[] EXPORTED = {
         "io.nigh", "io.nigh.attribute", "io.nigh.error", "io.nigh.metric", "io.nigh.settings"

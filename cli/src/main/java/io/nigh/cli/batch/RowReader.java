@@ -7,11 +7,15 @@ import io.nigh.cli.terminal.Text;
 import io.nigh.formats.input.BadRowException;
 import io.nigh.formats.input.Input;
 import io.nigh.formats.input.Row;
+import io.nigh.formats.input.TableInput;
 import io.nigh.metric.Metric;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,18 +41,34 @@ public final class RowReader {
 
     /** Hands over each row that some way of reading the input gives, until it gives null. */
     public <T> void read(Path file, Input input, Supplier<@Nullable Row<T>> next, Consumer<Row<T>> action) {
+        read(file, input.description(), input.size(), input::bytesRead, next, action);
+        input.notes().forEach(console::error);
+    }
+
+    /** Hands over each row of a table as its cells. */
+    public void read(Path file, TableInput input, Consumer<Row<List<String>>> action) {
+        read(file, input.description(), input.size(), input::bytesRead, input::next, action);
+        input.notes().forEach(console::error);
+    }
+
+    private <T> void read(
+            Path file,
+            String description,
+            OptionalLong length,
+            LongSupplier bytesRead,
+            Supplier<@Nullable Row<T>> next,
+            Consumer<Row<T>> action) {
         String name = ReadOptions.name(file);
         // Many files of one kind need not each be described.
-        if (described.add(input.description())) {
-            console.error(name + ": " + input.description());
+        if (described.add(description)) {
+            console.error(name + ": " + description);
         }
-        long size = input.size().orElse(0);
+        long size = length.orElse(0);
         try (Progress progress = size > 0 ? Progress.ofBytes(console, name, size) : Progress.counting(console, name)) {
             for (; readOne(next, action); position++) {
-                progress.stepTo(size > 0 ? input.bytesRead() : position);
+                progress.stepTo(size > 0 ? bytesRead.getAsLong() : position);
             }
         }
-        input.notes().forEach(console::error);
     }
 
     private <T> boolean readOne(Supplier<@Nullable Row<T>> next, Consumer<Row<T>> action) {

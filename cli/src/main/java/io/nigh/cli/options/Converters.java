@@ -6,6 +6,7 @@ import io.nigh.Order;
 import io.nigh.formats.export.ExportFormat;
 import io.nigh.formats.input.InputFormat;
 import io.nigh.formats.values.Numbers;
+import io.nigh.linkage.Method;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -30,6 +31,7 @@ public final class Converters {
         register(parser, Filter.class, Filter::parse);
         register(parser, Weights.class, Weights::parse);
         register(parser, IndexKind.class, IndexKind::parse);
+        register(parser, Method.class, LinkageOptions::parseMethod);
         register(parser, Order.class, Order::parse);
         register(parser, InputFormat.class, InputFormat::parse);
         register(parser, ExportFormat.class, ExportFormat::parse);

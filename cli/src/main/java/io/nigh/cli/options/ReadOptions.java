@@ -4,18 +4,16 @@ import io.nigh.cli.terminal.Console;
 import io.nigh.formats.input.DateOrder;
 import io.nigh.formats.input.FieldSpec;
 import io.nigh.formats.input.Input;
-import io.nigh.formats.input.InputFormat;
 import io.nigh.formats.input.InputOptions;
 import io.nigh.formats.values.BitSpelling;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How to read a file of objects or queries, beyond what is detected. */
-public final class ReadOptions {
+/** How to make objects or queries of what a file holds, beyond what is detected. */
+public final class ReadOptions extends FileOptions {
     @Option(
             names = "--field",
             paramLabel = "NAME:METRIC[:COLUMNS]",
@@ -29,25 +27,6 @@ public final class ReadOptions {
             description = "The column of keys. Without it they are the format's own ids, or running numbers.")
     @Nullable
     public String key;
-
-    @Option(
-            names = "--input-format",
-            paramLabel = "FORMAT",
-            description = "Read the file as this instead of detecting it: ${COMPLETION-CANDIDATES}.")
-    @Nullable
-    InputFormat format;
-
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Its text encoding, such as windows-1252.")
-    @Nullable
-    Charset encoding;
-
-    @Option(names = "--delimiter", paramLabel = "CHAR", description = "What separates its cells, such as ';' or tab.")
-    @Nullable
-    String delimiter;
-
-    @Option(names = "--header", negatable = true, description = "Whether its first row names the columns.")
-    @Nullable
-    Boolean header;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark of its numbers: point or comma.")
     @Nullable
@@ -67,31 +46,17 @@ public final class ReadOptions {
             description = "How bit strings are spelt, where their column does not show it: ${COMPLETION-CANDIDATES}.")
     public @Nullable BitSpelling bits;
 
-    @Option(
-            names = "--part",
-            paramLabel = "NAME",
-            description =
-                    "The sheet of an .xlsx, the HDF5 dataset, the tensor, the file of a zip, or the JSON member that holds the records.")
-    @Nullable
-    String part;
-
-    @Option(names = "--skip-bad-rows", description = "Report a bad row and go on, instead of stopping.")
-    public boolean skipBadRows;
-
+    @Override
     public InputOptions options() {
-        InputOptions options = InputOptions.DETECT;
+        InputOptions options = super.options();
         options = key == null ? options : options.key(key);
         options = fields.isEmpty()
                 ? options
                 : options.fields(fields.stream().map(FieldSpec::parse).toList());
-        options = format == null ? options : options.format(format);
-        options = encoding == null ? options : options.encoding(encoding);
-        options = delimiter == null ? options : options.delimiter(InputOptions.parseDelimiter(delimiter));
-        options = header == null ? options : options.header(header);
         options = decimal == null ? options : options.decimalComma(isComma(decimal));
         options = dateOrder == null ? options : options.dateOrder(dateOrder);
         options = bits == null ? options : options.bits(bits);
-        return part == null ? options : options.part(part);
+        return options;
     }
 
     private static boolean isComma(String mark) {

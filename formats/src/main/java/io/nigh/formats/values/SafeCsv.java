@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class SafeCsv {
     /** The signs that start a formula, with their full-width twins. */
     private static final String FORMULA_SIGNS = "=+-@\uff1d\uff0b\uff0d\uff20";
+
+    private static final Pattern REACHES_OUT = Pattern.compile("\\p{L}[^\\p{L}(]*+\\(|[|!]");
 
     private final CsvWriter out;
 
@@ -41,11 +44,28 @@ public final class SafeCsv {
                         default -> guard(Values.text(cell));
                     });
         }
+        unguardedRow(texts);
+    }
+
+    /** Writes a row of text just as it is. */
+    public void unguardedRow(List<String> texts) throws IOException {
         try {
             out.writeRecord(texts);
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+    }
+
+    /**
+     * Returns true if a spreadsheet would take a text for a formula that can do something: call a function, or reach
+     * another sheet or program. A phone number with a plus and a name with an at sign cannot.
+     */
+    public static boolean wouldRun(String text) {
+        String visible = text.stripLeading();
+        return visible.length() > 1
+                && FORMULA_SIGNS.indexOf(visible.charAt(0)) >= 0
+                && ("=\uff1d".indexOf(visible.charAt(0)) >= 0
+                        || REACHES_OUT.matcher(visible).find());
     }
 
     /** Returns the text that a cell was written from. */

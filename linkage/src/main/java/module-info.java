@@ -1,0 +1,7 @@
+/** De-duplication and record linkage with no labels. Start at {@link io.nigh.linkage.Linkage}. */
+module io.nigh.linkage {
+    requires static org.jspecify;
+    requires io.nigh;
+
+    exports io.nigh.linkage;
+}
