@@ -39,7 +39,12 @@ public final class IdSet {
     }
 
     public void add(long id) {
-        addWord(id >>> 6, 1L << id);
+        long index = id >>> CHUNK_SHIFT;
+        long[] chunk = index < chunks.length ? chunks[(int) index] : EMPTY;
+        if (chunk == EMPTY || !changed) {
+            chunk = writable(Math.toIntExact(index));
+        }
+        chunk[(int) (id >>> 6) & (CHUNK_WORDS - 1)] |= 1L << id;
     }
 
     /** Adds the ids {@code 64 * word + i} for each bit i that is set. */

@@ -24,8 +24,6 @@ final class AddressTable {
     private static final int LENGTH_BITS = 17;
     private static final int OFFSET_BITS = 23;
     private static final int MOST_PAGES = 1 << (Long.SIZE - 1 - OFFSET_BITS - LENGTH_BITS);
-    private static final int CACHE_LINE = 64;
-    private static final int TOUCHED_BYTES = 256;
 
     private final Pages pages;
     private final int pageSize;
@@ -69,6 +67,7 @@ final class AddressTable {
         private final LongConsumer otherwise;
         private final long[] ids = new long[BATCH];
         private final long[] found = new long[BATCH];
+        private final MemorySegment[] sources = new MemorySegment[BATCH];
         private byte[] buffer = {};
         private int count;
         private int sum;
@@ -97,33 +96,35 @@ final class AddressTable {
                 found[i] = addresses[(int) ids[i]];
             }
             for (int i = 0; i < count; i++) {
-                touch(found[i]);
+                sources[i] = found[i] == 0 ? MemorySegment.NULL : page(found[i]);
             }
+            touch();
             for (int i = 0; i < count; i++) {
                 if (found[i] == 0) {
                     otherwise.accept(ids[i]);
                 } else {
-                    measure(ids[i], found[i]);
+                    measure(ids[i], sources[i], found[i]);
                 }
             }
             count = 0;
         }
 
-        private void touch(long address) {
-            if (length(address) > 0) {
-                MemorySegment page = page(address);
-                long last = offset(address) + Math.min(length(address), TOUCHED_BYTES) - 1;
-                for (long at = offset(address); at < last; at += CACHE_LINE) {
-                    sum += page.get(JAVA_BYTE, at);
+        /** The shorter this loop, the more of its reads are on their way at once. */
+        private void touch() {
+            int read = 0;
+            for (int i = 0; i < count; i++) {
+                if (length(found[i]) > 0) {
+                    read += sources[i].get(JAVA_BYTE, offset(found[i]));
+                    read += sources[i].get(JAVA_BYTE, offset(found[i]) + length(found[i]) - 1);
                 }
-                sum += page.get(JAVA_BYTE, last);
             }
+            sum += read;
         }
 
-        private void measure(long id, long address) {
+        private void measure(long id, MemorySegment source, long address) {
             int length = length(address);
             buffer = length <= buffer.length ? buffer : new byte[2 * length];
-            MemorySegment.copy(page(address), JAVA_BYTE, offset(address), buffer, 0, length);
+            MemorySegment.copy(source, JAVA_BYTE, offset(address), buffer, 0, length);
             search.meter().pagesRead += length <= pageSize ? 1 : Meter.pages(length, pageSize);
             search.consider(id, buffer, 0, length);
         }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DirectSearch {
     private static final double FETCH_BY_PLACEMENT = 2000;
-    private static final double FETCH_BY_ADDRESS = 50;
+    private static final double FETCH_BY_ADDRESS = 70;
     private static final double MEASURE_PER_BYTE = 0.4;
     private static final double ADDRESS_PER_ID = 15;
     private static final double START_OF_INDEX = 20_000;

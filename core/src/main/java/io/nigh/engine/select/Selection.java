@@ -22,7 +22,7 @@ public final class Selection implements Admission {
     static final int POSTINGS_PER_ROW = 100;
 
     /** So does measuring an object and then turning it away. */
-    private static final int POSTINGS_PER_REFUSAL = 400;
+    private static final int POSTINGS_PER_REFUSAL = 200;
 
     /** About how many objects a search takes in for each of its k, as its radius shrinks. */
     private static final int ADMISSIONS_PER_HIT = 5;
