@@ -18,6 +18,7 @@ final class BlockFile {
 
     private final DiskFile file;
     private final String name;
+    private final Residency residency = new Residency();
     private byte[] buffer = new byte[0];
     private long bufferAt;
     private int buffered;
@@ -90,7 +91,7 @@ final class BlockFile {
     FileView view() {
         flush();
         try {
-            return new FileView(name, file.map(size), size);
+            return new FileView(name, file.map(size), size, residency);
         } catch (IOException e) {
             throw Failures.io("map " + name, e);
         }

@@ -11,8 +11,12 @@ import java.util.zip.CRC32C;
  * @param name what errors call the file
  * @param size how many bytes may be read; the mapping can reach past the end of the file
  */
-record FileView(String name, MemorySegment memory, long size) {
+record FileView(String name, MemorySegment memory, long size, Residency residency) {
     private static final int CHUNK = 8192;
+
+    /** On Windows, Java reports no page as being in memory. */
+    private static final boolean WATCHES_RESIDENCY =
+            !System.getProperty("os.name", "").startsWith("Windows");
 
     /** Copies bytes without checking them. */
     byte[] copy(Extent extent) {
@@ -28,6 +32,13 @@ record FileView(String name, MemorySegment memory, long size) {
     void load(Extent extent) {
         if (memory.isMapped() && holds(extent)) {
             memory.asSlice(extent.offset(), extent.length()).load();
+        }
+    }
+
+    /** Does as {@link #load}, for bytes that were read before and are most likely in memory still. */
+    void reload(Extent extent) {
+        if (WATCHES_RESIDENCY && residency.isDue() && memory.isMapped()) {
+            residency.ensure(memory.asSlice(extent.offset(), extent.length()));
         }
     }
 

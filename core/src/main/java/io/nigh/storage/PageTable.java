@@ -106,11 +106,14 @@ final class PageTable {
 
     MemorySegment map(long page) {
         Extent extent = verifiedLeaf(page).get(TableNode.slotOf(page, 0));
+        file.reload(extent);
         return file.memory().asSlice(extent.offset(), extent.length());
     }
 
     byte[] read(long page) {
-        return file.copy(verifiedLeaf(page).get(TableNode.slotOf(page, 0)));
+        Extent extent = verifiedLeaf(page).get(TableNode.slotOf(page, 0));
+        file.reload(extent);
+        return file.copy(extent);
     }
 
     /** Has a page's checksum checked again at its next read. */

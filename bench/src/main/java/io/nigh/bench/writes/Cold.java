@@ -8,9 +8,6 @@ import io.nigh.bench.Table;
 import io.nigh.bench.Trials;
 import io.nigh.testing.faults.Require;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,9 +21,11 @@ import picocli.CommandLine.Parameters;
 /** Drops one file from Linux's page cache, opens and searches it, and counts how much of it is in the cache then. */
 @Command(name = "cold", description = "Measures how much of its file a search reads from a cold page cache.")
 public final class Cold implements Callable<Integer> {
-    private static final int PAGE = 4096;
     private static final int QUERIES = 10;
     private static final int SERIES = 100;
+
+    /** An open database takes some searches to notice that its pages are being dropped. */
+    private static final int UNCOUNTED = 120;
 
     @Parameters(description = "Of ${COMPLETION-CANDIDATES}.")
     private List<Data.Name> data = List.of(Data.Name.EMBEDDINGS, Data.Name.UNIFORM);
@@ -49,7 +48,8 @@ public final class Cold implements Callable<Integer> {
                 "Its ms",
                 SERIES + " queries read",
                 "Their ms",
-                "Listing all, ms");
+                "Listing all, ms",
+                "One query reads, after eviction while open");
         for (Data.Name name : data) {
             row(table, name, null);
             if (against != null) {
@@ -72,7 +72,8 @@ public final class Cold implements Callable<Integer> {
                     figures.get(3),
                     Table.percent(figures.get(4)),
                     figures.get(5),
-                    figures.get(6));
+                    figures.get(6),
+                    Table.percent(figures.get(7)));
         } finally {
             Folders.delete(folder);
         }
@@ -94,25 +95,40 @@ public final class Cold implements Callable<Integer> {
         double millis = 0;
         for (int query = 0; query < QUERIES; query++) {
             millis += searchCold(file, data, warm, query, query + 1);
-            double share = cachedShare(file);
+            double share = PageCache.share(file);
             sum += share;
             most = Math.max(most, share);
         }
         double seriesMillis = searchCold(file, data, warm, 0, SERIES);
-        Trials.print(Files.size(file) / 1e6, sum / QUERIES, most, millis / QUERIES, cachedShare(file), seriesMillis);
+        Trials.print(
+                Files.size(file) / 1e6, sum / QUERIES, most, millis / QUERIES, PageCache.share(file), seriesMillis);
 
-        evict(file);
+        PageCache.evict(file);
         long start = System.nanoTime();
         try (Nigh<T> database = Nigh.openReadOnly(file, data.metric())) {
             Require.that(database.entries().count() == data.objects().size(), "objects are missing");
         }
-        Trials.print((System.nanoTime() - start) / 1e6);
+        Trials.print((System.nanoTime() - start) / 1e6, shareAfterEviction(file, data));
+    }
+
+    /** Empties the cache before each search of a database that stays open, as a shortage of memory would in part. */
+    private static <T> double shareAfterEviction(Path file, Data<T> data) throws IOException, InterruptedException {
+        try (Nigh<T> database = Nigh.openReadOnly(file, data.metric())) {
+            answers(database, data.queries());
+            double sum = 0;
+            for (int query = 0; query < UNCOUNTED + QUERIES; query++) {
+                PageCache.evict(file);
+                answers(database, data.queries().subList(query, query + 1));
+                sum += query < UNCOUNTED ? 0 : PageCache.share(file);
+            }
+            return sum / QUERIES;
+        }
     }
 
     /** Returns the milliseconds from opening to closing. */
     private static <T> double searchCold(Path file, Data<T> data, List<List<String>> warm, int first, int after)
             throws IOException, InterruptedException {
-        evict(file);
+        PageCache.evict(file);
         long start = System.nanoTime();
         try (Nigh<T> database = Nigh.openReadOnly(file, data.metric())) {
             List<List<String>> cold = answers(database, data.queries().subList(first, after));
@@ -127,28 +143,5 @@ public final class Cold implements Callable<Integer> {
                         .map(Hit::key)
                         .toList())
                 .toList();
-    }
-
-    /** GNU dd advises the system to drop this one file. Reads that are still under way may take a second try. */
-    private static void evict(Path file) throws IOException, InterruptedException {
-        for (int tries = 0; cachedShare(file) > 0; tries++) {
-            Require.that(tries < 10, "the file cannot be dropped from the page cache");
-            new ProcessBuilder("dd", "if=" + file, "iflag=nocache", "count=0", "status=none")
-                    .inheritIO()
-                    .start()
-                    .waitFor();
-        }
-    }
-
-    private static double cachedShare(Path file) throws IOException {
-        try (FileChannel channel = FileChannel.open(file);
-                Arena arena = Arena.ofConfined()) {
-            MemorySegment mapping = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-            long cached = 0;
-            for (long at = 0; at < mapping.byteSize(); at += PAGE) {
-                cached += mapping.asSlice(at, 1).isLoaded() ? PAGE : 0;
-            }
-            return (double) cached / mapping.byteSize();
-        }
     }
 }
