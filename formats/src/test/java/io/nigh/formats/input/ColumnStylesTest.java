@@ -95,6 +95,7 @@ class ColumnStylesTest {
             ;|48.000|750,5
             ;|48 000 €|750 €
             ;|48'000|750
+            ,|４８０００|(750.00)
             """)
     void groupedNumbersFilterAsFieldsAreRead(String delimiter, String large, String small) {
         String text = "name" + delimiter + "pay\na" + delimiter + large + "\nb" + delimiter + small + "\n";

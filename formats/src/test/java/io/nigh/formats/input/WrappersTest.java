@@ -47,6 +47,11 @@ class WrappersTest {
                 read("a.json", "{\"p\":{\"w\":\"a\",\"n\":1},\"q\":{\"w\":\"b\",\"n\":2}}", fields("w:damerau"));
         assertThat(records.keys()).containsExactly("p", "q");
         assertThat(records.attributes()).endsWith(Map.of("n", 2L));
+        assertThat(read("a.json", "{\"1\":\"oak\",\"2\":\"fir\"}").keys()).containsExactly("1", "2");
+        assertThatThrownBy(() -> read("a.json", "{\"first\":\"Ada\",\"last\":\"King\"}"))
+                .hasMessageContaining("--field");
+        assertThatThrownBy(() -> read("a.json", "{\"x\":{\"0\":1,\"1\":2},\"y\":{\"0\":3,\"1\":4}}"))
+                .hasMessageContaining("orient='records'");
         assertThat(read("a.json", "{\"x\":1,\"y\":2}").values()).containsExactly("[1.0,2.0]");
         assertThat(read("a.json", "{\"w\":\"a\",\"by\":[{\"n\":1}]}", fields("w:damerau"))
                         .values())
@@ -101,6 +106,7 @@ class WrappersTest {
         byte[] small = "\1\0\0\0\2\0\0\0\377\5".getBytes(ISO_8859_1);
         assertThat(read("a.u8bin", small, DETECT).values()).containsExactly("[255.0,5.0]");
         assertThat(read("a.i8bin", small, DETECT).values()).containsExactly("[-1.0,5.0]");
+        assertThatThrownBy(() -> read(fixture("ip.hdf5"), DETECT)).hasMessageContainingAll("'ip'", "--metric");
         assertThat(read(fixture("ip.hdf5"), DETECT.metric(Metrics.cosine())).rows())
                 .hasSize(2);
     }

@@ -116,7 +116,7 @@ public final class Hdf5 {
                 case "", "euclidean" -> element.metric();
                 case "angular", "normalized" -> Metrics.cosine();
                 case "jaccard" -> Metrics.tanimoto();
-                case "ip", "inner_product", "dot_product" -> Metrics.parse("dot");
+
                 case "manhattan" -> Metrics.l1();
                 default -> Metrics.parse(distance);
             };

@@ -83,8 +83,9 @@ public final class CsvFeed implements RowFeed {
         }
         String cause =
                 message.contains("Unclosed") ? "a quote opens and is never closed" : "text follows a closing quote";
-        String remedy = delimiter == '\t'
+        String remedy = (delimiter != ',' && delimiter != ';')
                 ? "if quotes are plain text in this file, give --input-format tsv"
+                        + (delimiter == '\t' ? "" : " --delimiter '" + delimiter + "'")
                 : "a quote inside a quoted cell is written twice";
         return new InputException(
                 handler.location() + ", column " + (handler.cells.size() + 1), cause + "; " + remedy, e);

@@ -52,7 +52,7 @@ public final class Delimited {
         // Programs that write commas and semicolons know about quotes. Others choose a delimiter that needs none.
         boolean quoted = delimiter == ','
                 || delimiter == ';'
-                || usesQuotes(text, delimiter, options.format() == InputFormat.TSV || RARE.indexOf(delimiter) >= 0);
+                || usesQuotes(text, delimiter, options.format() == InputFormat.TSV);
         CsvFeed.Style style = quoted ? CsvFeed.Style.TRIMMED : CsvFeed.Style.UNQUOTED;
         String name = switch (delimiter) {
             case ',' -> "CSV";

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 record JsonWrapper(List<String> path, boolean keyed) {
     private static final int DEEPEST = 3;
 
+    /** More texts than this, with nothing else beside them, are no longer taken for the fields of one record. */
+    private static final int MOST_FIELDS = 50;
+
     /** Returns null if the text is records, or a single one. It goes by the sample, which may end anywhere. */
     static @Nullable JsonWrapper find(Text text, InputFormat format, ReadSettings options) {
         if (!text.sample().stripLeading().startsWith("{")) {
@@ -55,6 +58,10 @@ record JsonWrapper(List<String> path, boolean keyed) {
         }
         if (top.features) {
             return new JsonWrapper(List.of("features"), false);
+        }
+        if (top.kinds.equals(Set.of(Kind.OBJECT)) && top.shapes.equals(Set.of("0"))) {
+            throw new InputException(
+                    text.name(), "it is a table that pandas saved by columns; save it with orient='records'");
         }
         Set<String> wanted = TableStart.wantedNames(options);
         if (format == InputFormat.JSONL
@@ -110,6 +117,13 @@ record JsonWrapper(List<String> path, boolean keyed) {
         boolean partIsMap;
         boolean features;
         boolean closed;
+
+        /** Whether some text is no hash. */
+        boolean words;
+
+        /** Whether some name is unlike that of a field. */
+        boolean keyLike;
+
         int members;
 
         Survey(@Nullable String wantedPart) {
@@ -120,7 +134,8 @@ record JsonWrapper(List<String> path, boolean keyed) {
         boolean isMap(ReadSettings options) {
             return switch (kinds.iterator().next()) {
                 case TEXT, VECTOR, TOKENS ->
-                    options.key() == null
+                    (!words || keyLike || members > MOST_FIELDS)
+                            && options.key() == null
                             && options.fields().size() < 2
                             && !options.wants(ObjectType.RECORD)
                             && !options.cells();
@@ -161,6 +176,8 @@ record JsonWrapper(List<String> path, boolean keyed) {
             if (path.size() == 1 && token != JsonToken.VALUE_NULL && item != JsonToken.END_ARRAY) {
                 members++;
                 kinds.add(kind);
+                words |= kind == Kind.TEXT && !in.getText().matches("(0x)?\\p{XDigit}{8,}");
+                keyLike |= path.getFirst().matches("(?s)\\d.*|.*[./].*");
                 features |= kind == Kind.TEXT
                         && path.getFirst().equals("type")
                         && in.getText().equals("FeatureCollection");

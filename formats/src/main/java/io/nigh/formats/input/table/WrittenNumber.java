@@ -1,6 +1,7 @@
 package io.nigh.formats.input.table;
 
 import io.nigh.formats.values.Numbers;
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ record WrittenNumber(@Nullable String withPoint, @Nullable String withComma) {
     // India groups by hundreds above the first thousand.
     private static final Pattern WITH_POINT = marked("[," + SPACES + "]", "\\.", "|[1-9]\\d?(?:,\\d\\d)+,\\d{3}");
     private static final Pattern CURRENCY = Pattern.compile("\\p{Sc}\\h?(?=[-\\d])|\\h?\\p{Sc}$");
+    private static final Pattern LOSS = Pattern.compile("^\\((\\p{Sc}[\\d,.]+|[\\d,]+\\.\\d\\d)\\)$");
     private static final Pattern ADDRESS = Pattern.compile("[12]?\\d?\\d(\\.[012]\\d\\d){3}");
 
     /** Returns null for text that is no number. */
@@ -36,7 +38,11 @@ record WrittenNumber(@Nullable String withPoint, @Nullable String withComma) {
                 || ADDRESS.matcher(text).matches()) {
             return null;
         }
-        String signed = CURRENCY.matcher(text.strip().replace('\u2212', '-')).replaceFirst("");
+        // East Asian keyboards type wide digits, and accountants put a loss in brackets.
+        String narrow = text.charAt(0) > '\uff00' ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
+        String signed = CURRENCY.matcher(
+                        LOSS.matcher(narrow.strip().replace('\u2212', '-')).replaceFirst("-$1"))
+                .replaceFirst("");
         boolean point = WITH_POINT.matcher(signed).matches();
         boolean comma = WITH_COMMA.matcher(signed).matches();
         if (!point && !comma) {
