@@ -45,15 +45,16 @@ public final class Distribution {
         return sorted.length == 0 ? 0 : sorted[Math.max(0, (int) Math.ceil(selectivity * sorted.length) - 1)];
     }
 
-    /** Counts the pairs in so many bins of equal width, from 0 to {@code radius(1)}. */
+    /** Counts the pairs in so many bins of equal width, from 0, or {@code radius(0)} if that is less, to {@code radius(1)}. */
     public int[] histogram(int bins) {
         if (bins < 1) {
             throw new IllegalArgumentException("a histogram needs at least one bin, not " + bins);
         }
         int[] counts = new int[bins];
+        double least = Math.min(0, radius(0));
         double most = radius(1);
         for (double distance : sorted) {
-            counts[Math.min(bins - 1, (int) (distance / most * bins))]++;
+            counts[Math.min(bins - 1, (int) ((distance - least) / (most - least) * bins))]++;
         }
         return counts;
     }

@@ -22,7 +22,7 @@ public sealed interface Query<T> permits SearchQuery {
     /** Keeps the k nearest. With neither this nor a radius, {@link #search} keeps 10. */
     Query<T> limit(int k);
 
-    /** Keeps objects within a radius, its boundary included. */
+    /** Keeps objects within a radius, its boundary included. Only under {@code dot} may that be negative. */
     Query<T> within(double radius);
 
     /** Keeps objects whose attributes match, and match any earlier filter. The limit counts only those. */

@@ -11,6 +11,7 @@ import io.nigh.bench.navarro.NavarroReyes;
 import io.nigh.bench.server.ServerLoad;
 import io.nigh.bench.spark.SparkJoins;
 import io.nigh.bench.speed.BlackBox;
+import io.nigh.bench.speed.DotSpeed;
 import io.nigh.bench.speed.SelfJoin;
 import io.nigh.bench.speed.Speed;
 import io.nigh.bench.speed.TokenSpeed;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             Speed.class,
             Versus.class,
             TokenSpeed.class,
+            DotSpeed.class,
             Filtered.class,
             SelfJoin.class,
             Joins.class,

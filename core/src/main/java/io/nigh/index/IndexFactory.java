@@ -10,6 +10,10 @@ public interface IndexFactory {
 
     /** Throws {@link IllegalArgumentException} if this kind cannot index the space with these settings. */
     default void validate(Space<?> space, SettingValues settings) {
+        if (space.isSigned()) {
+            throw new IllegalArgumentException(
+                    "this index kind needs the triangle inequality, which dot does not obey; use sieve or scan");
+        }
         if (space.takesMissing()) {
             throw new IllegalArgumentException("this index kind cannot take a missing value, which is not at distance 0"
                     + " from itself; use sieve or scan, or leave out missing=");

@@ -78,6 +78,15 @@ public final class Metrics {
     }
 
     /**
+     * Returns minus the inner product, so the largest product comes first, and distances and radii may be negative. It
+     * takes vectors of any length, the zero vector included. Only the sieve and a scan can index it, and it can be
+     * neither capped nor a field of a record.
+     */
+    public static Metric<float[]> dot() {
+        return VectorSpace.of(Norm.DOT);
+    }
+
+    /**
      * Returns the square root of the Jensen-Shannon divergence in bits, from 0 to 1. Each vector is divided by its sum,
      * so counts serve as well as probabilities. It refuses negative coordinates and the zero vector.
      */

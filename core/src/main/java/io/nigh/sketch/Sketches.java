@@ -30,6 +30,7 @@ public final class Sketches {
     private static final int REDUCED = 16;
     private static final int CAPPED = 17;
     private static final int WEIGHTED_SETS = 18;
+    private static final int DOT = 19;
 
     private Sketches() {}
 
@@ -44,6 +45,7 @@ public final class Sketches {
             case VectorSpace vectors ->
                 switch (vectors.norm()) {
                     case JENSEN_SHANNON, QUADRATIC_FORM -> EmbeddedSketch.fit(vectors, sample, count, meter);
+                    case DOT -> DotSketch.fit(sample, count, meter);
                     default -> VectorSketch.fit(vectors, sample, count);
                 };
             case EditSpace edits when WordSketch.suits(sample) -> WordSketch.fit(edits, sample);
@@ -71,6 +73,7 @@ public final class Sketches {
                     case ReducedSketch _ -> REDUCED;
                     case CappedSketch _ -> CAPPED;
                     case WeightedSetSketch _ -> WEIGHTED_SETS;
+                    case DotSketch _ -> DOT;
                     default -> VECTORS;
                 });
         sketch.save(out);
@@ -91,6 +94,7 @@ public final class Sketches {
             case REDUCED -> ReducedSketch.load((Reducible) space, in);
             case CAPPED -> CappedSketch.load((CappedSpace<?>) space, in);
             case WEIGHTED_SETS -> WeightedSetSketch.load((WeightedJaccardSpace) space, in);
+            case DOT -> DotSketch.load(in);
             default -> throw new IllegalStateException("no sketch has the tag " + tag);
         };
     }

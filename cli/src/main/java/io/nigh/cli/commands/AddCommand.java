@@ -56,7 +56,7 @@ public final class AddCommand extends Subcommand {
             names = "--metric",
             paramLabel = "NAME",
             description =
-                    "The distance: l2, l1, linf, minkowski, cosine, angular, jensen-shannon, levenshtein,"
+                    "The distance: l2, l1, linf, minkowski, cosine, angular, dot, jensen-shannon, levenshtein,"
                             + " damerau, hamming, tanimoto, jaccard, haversine or number. Parameters go in brackets, as in"
                             + " 'minkowski(p=3)', 'levenshtein(fold=case+accents)' and 'jaccard(q=3)'. Left out, it follows the file.")
     @Nullable

@@ -5,6 +5,7 @@ import io.nigh.Join;
 import io.nigh.Query;
 import io.nigh.cli.exit.Failures;
 import io.nigh.formats.values.Values;
+import io.nigh.metric.Metrics;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -43,14 +44,21 @@ public final class MatchOptions {
     /** Refuses bad values before anything is opened, and in the options' own words. */
     public void validate() {
         Failures.require(k == null || k >= 1, "-k must be at least 1");
-        Failures.require(radius == null || radius >= 0, "--radius cannot be negative, but is " + radius);
+        Failures.require(radius == null || !radius.isNaN(), "--radius must be a number");
         Failures.require(threads >= 1 && threads <= MOST_THREADS, "--threads must be from 1 to " + MOST_THREADS);
+    }
+
+    private static double checked(double radius, Values<?> values) {
+        Failures.require(
+                radius >= 0 || values.metric().equals(Metrics.dot()),
+                "--radius cannot be negative, except under dot, but is " + radius);
+        return radius;
     }
 
     public <T> Query<T> applyTo(Query<T> start, Values<T> values) {
         Query<T> query = weights.applyTo(start, values);
         query = k == null ? query : query.limit(k);
-        query = radius == null ? query : query.within(radius);
+        query = radius == null ? query : query.within(checked(radius, values));
         return filter == null ? query : query.where(filter);
     }
 
@@ -58,7 +66,7 @@ public final class MatchOptions {
         Map<String, Double> byField = weights.fixed(values);
         Join<T> join = (byField.isEmpty() ? start : start.weights(byField)).threads(threads);
         join = k == null ? join : join.limit(k);
-        join = radius == null ? join : join.within(radius);
+        join = radius == null ? join : join.within(checked(radius, values));
         return filter == null ? join : join.where(filter);
     }
 }

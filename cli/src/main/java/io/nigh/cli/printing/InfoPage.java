@@ -88,13 +88,14 @@ public final class InfoPage {
 
     /** Bins of equal width would comb distances that are whole numbers, so each of those gets a bar of its own. */
     private void printHistogram(Distribution distances) {
+        double least = Math.min(0, distances.radius(0));
         double most = distances.radius(1);
         int pairs = distances.pairs();
         double[] sample = IntStream.range(0, pairs)
                 .mapToDouble(rank -> distances.radius((rank + 0.5) / pairs))
                 .toArray();
-        boolean whole = Arrays.stream(sample).allMatch(distance -> distance == Math.rint(distance));
-        double step = !whole ? most / BINS : most < MOST_WHOLE_BINS ? 1 : Math.ceil((most + 1) / BINS);
+        boolean whole = least == 0 && Arrays.stream(sample).allMatch(distance -> distance == Math.rint(distance));
+        double step = !whole ? (most - least) / BINS : most < MOST_WHOLE_BINS ? 1 : Math.ceil((most + 1) / BINS);
         int[] counts = whole ? new int[(int) (most / step) + 1] : distances.histogram(BINS);
         if (whole) {
             Arrays.stream(sample).forEach(distance -> counts[(int) (distance / step)]++);
@@ -105,7 +106,7 @@ public final class InfoPage {
                 new Table(console, List.of(Column.number(heading), Column.number("pairs"), Column.text("")))) {
             for (int bin = 0; bin < counts.length; bin++) {
                 table.row(List.of(
-                        Text.rough(bin * step),
+                        Text.rough(least + bin * step),
                         String.format(Locale.ROOT, "%.1f%%", 100.0 * counts[bin] / pairs),
                         Text.bar((double) LONGEST_BAR * counts[bin] / tallest)));
             }

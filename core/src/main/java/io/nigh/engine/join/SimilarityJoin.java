@@ -51,7 +51,7 @@ public final class SimilarityJoin<T> implements Join<T> {
 
     @Override
     public Join<T> within(double radius) {
-        return with(terms.with(terms.criteria().within(radius)));
+        return with(terms.with(terms.criteria().within(radius, left.metric())));
     }
 
     @Override
@@ -136,7 +136,11 @@ public final class SimilarityJoin<T> implements Join<T> {
         try (Commit<T> own = left.hold();
                 Commit<T> other = right == null ? own.share() : right.hold();
                 Sides sides = new Sides(terms, own, other, right == null)) {
-            return work.apply(new JoinRun(sides, terms.means().planner().apply(sides)));
+            // Blocking takes no distance to be below 0, and so would exclude every pair at a negative radius.
+            Plan plan = terms.criteria().radius() < 0
+                    ? new SearchPlan(sides)
+                    : terms.means().planner().apply(sides);
+            return work.apply(new JoinRun(sides, plan));
         }
     }
 }

@@ -1,6 +1,8 @@
 package io.nigh.engine.query;
 
 import io.nigh.Filter;
+import io.nigh.metric.Metric;
+import io.nigh.metric.space.Space;
 import io.nigh.search.Collector;
 import org.jspecify.annotations.Nullable;
 
@@ -20,9 +22,11 @@ public record Criteria(int k, double radius, @Nullable Filter filter) {
         return new Criteria(most, radius, filter);
     }
 
-    public Criteria within(double distance) {
-        if (!(distance >= 0)) {
-            throw new IllegalArgumentException("the radius must be a number of at least 0, not " + distance);
+    public Criteria within(double distance, Metric<?> metric) {
+        boolean isSigned = Space.of(metric).isSigned();
+        if (Double.isNaN(distance) || (distance < 0 && !isSigned)) {
+            throw new IllegalArgumentException(
+                    "the radius must be a number" + (isSigned ? "" : " of at least 0") + ", not " + distance);
         }
         // Adding zero turns -0.0 into 0.0.
         return new Criteria(k, distance + 0.0, filter);

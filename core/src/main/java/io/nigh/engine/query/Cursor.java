@@ -13,12 +13,12 @@ final class Cursor {
                 + Long.toString(match.id(), RADIX);
     }
 
-    static Match parse(String cursor) {
+    static Match parse(String cursor, boolean isSigned) {
         int dash = cursor.indexOf('-');
         try {
             double distance = Double.longBitsToDouble(Long.parseUnsignedLong(cursor, 0, Math.max(dash, 0), RADIX));
             long id = Long.parseLong(cursor, dash + 1, cursor.length(), RADIX);
-            if (distance >= 0 && id >= 0) {
+            if ((isSigned ? Double.isFinite(distance) : distance >= 0) && id >= 0) {
                 return new Match(distance, id, new byte[0]);
             }
             throw new NumberFormatException("negative");

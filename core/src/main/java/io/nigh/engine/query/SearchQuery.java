@@ -50,7 +50,7 @@ public record SearchQuery<T>(
 
     @Override
     public Query<T> within(double radius) {
-        return with(criteria.within(radius));
+        return with(criteria.within(radius, view.metric()));
     }
 
     @Override
@@ -81,8 +81,12 @@ public record SearchQuery<T>(
 
     @Override
     public Query<T> after(String cursor) {
-        return with(
-                new Extras(extras.entropyClass, Cursor.parse(cursor), extras.budget, extras.order, extras.remember));
+        return with(new Extras(
+                extras.entropyClass,
+                Cursor.parse(cursor, Space.of(view.metric()).isSigned()),
+                extras.budget,
+                extras.order,
+                extras.remember));
     }
 
     @Override

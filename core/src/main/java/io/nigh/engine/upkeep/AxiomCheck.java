@@ -25,7 +25,7 @@ final class AxiomCheck<T> {
         this.sample = Sampler.forPairs(commit, OBJECTS);
         this.tolerance = commit.space().tolerance();
         this.claimsTriangle = commit.space().obeysTriangle();
-        this.claimsIdentity = !commit.space().takesMissing();
+        this.claimsIdentity = !commit.space().takesMissing() && !commit.space().isSigned();
         this.distances = new double[sample.size()][];
         for (int a = 0; a < distances.length; a++) {
             Probe probe = commit.space().probe(sample.get(a).object);

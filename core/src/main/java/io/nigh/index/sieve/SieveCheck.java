@@ -58,9 +58,10 @@ record SieveCheck(IndexSetup setup, Pages pages, Directory directory, Consumer<S
             }
             before = object;
             Target itself = new Target(object, setup.space().scales());
-            // An object is at distance 0 from itself unless a value is missing, and any higher bound would lose it.
-            double own =
-                    setup.space().takesMissing() ? setup.space().probe(itself).distance(itself.object()) : 0;
+            // A bound above an object's distance from itself would lose it. Under most metrics that distance is 0.
+            double own = setup.space().takesMissing() || setup.space().isSigned()
+                    ? setup.space().probe(itself).distance(itself.object())
+                    : 0;
             SketchProbe probe = directory.sketch.probe(itself, new Meter());
             if (probe.clusterBound(clusters.summaries(slot), clusters.summaryAt(slot)) > own) {
                 problems.accept(

@@ -75,7 +75,7 @@ final class Sifter {
         int size = 0;
         for (int i = 0; i < survivors.size(); i++) {
             if (isWanted(survivors.slot(i))) {
-                order[size++] = (long) Float.floatToRawIntBits((float) survivors.bound(i)) << 32 | i;
+                order[size++] = (long) sortable(survivors.bound(i)) << 32 | i;
             }
         }
         if (size > WORTH_SORTING && search.k() != Collector.ALL) {
@@ -84,6 +84,12 @@ final class Sifter {
         for (int i = 0; i < size; i++) {
             verify(block, (int) order[i]);
         }
+    }
+
+    /** Returns an int that orders as a distance does, to a float's precision. The bits of negative floats run backwards. */
+    static int sortable(double distance) {
+        int bits = Float.floatToRawIntBits((float) distance);
+        return bits ^ ((bits >> 31) >>> 1);
     }
 
     private void verify(Block block, int survivor) {

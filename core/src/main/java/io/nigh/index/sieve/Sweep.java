@@ -179,9 +179,7 @@ final class Sweep {
         double worst = Double.POSITIVE_INFINITY;
         for (int slot = 0; slot < bounds.length; slot++) {
             if (bounds[slot] <= worst) {
-                // The bits of floats that are not negative order as the floats do.
-                long key = (long) Float.floatToRawIntBits((float) bounds[slot]) << 32
-                        | Float.floatToRawIntBits(Math.abs(nearness(slot)));
+                long key = ((long) Sifter.sortable(bounds[slot]) << 32) + Sifter.sortable(nearness(slot));
                 int at = FIRST_VISITS - 1;
                 if (key < keys[at]) {
                     for (; at > 0 && key < keys[at - 1]; at--) {
@@ -215,7 +213,7 @@ final class Sweep {
         int count = slots.length;
         float[] nearness = new float[count];
         float least = Float.POSITIVE_INFINITY;
-        float most = 0;
+        float most = Float.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
             nearness[i] = nearness(slots[i]);
             least = nearness[i] < least ? nearness[i] : least;

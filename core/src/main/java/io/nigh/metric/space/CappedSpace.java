@@ -55,6 +55,9 @@ public final class CappedSpace<T> extends NamedSpace<T> {
         if (inner.type() == ObjectType.RECORD) {
             throw new IllegalArgumentException("a record cannot be capped; cap its fields instead");
         }
+        if (inner.isSigned()) {
+            throw new IllegalArgumentException("dot cannot be capped, since its distances may be negative");
+        }
         if (inner instanceof CappedSpace<?>) {
             throw new IllegalArgumentException(inner.name() + " has a cap already");
         }

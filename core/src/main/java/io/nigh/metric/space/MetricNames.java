@@ -20,9 +20,10 @@ import java.util.regex.Pattern;
  * its values their metrics. A key with unusual characters stands in double quotes, with a backslash as the escape.
  */
 public final class MetricNames {
-    private static final String KNOWN = "l2, l1, linf, minkowski(p=P), cosine, angular, jensen-shannon, levenshtein, "
-            + "damerau, normalized-levenshtein, exact, hamming, tanimoto, jaccard, jaccard(q=Q), weighted-jaccard, "
-            + "haversine, number, date";
+    private static final String KNOWN =
+            "l2, l1, linf, minkowski(p=P), cosine, angular, dot, jensen-shannon, levenshtein, "
+                    + "damerau, normalized-levenshtein, exact, hamming, tanimoto, jaccard, jaccard(q=Q), weighted-jaccard, "
+                    + "haversine, number, date";
     private static final Pattern BARE = Pattern.compile("[\\p{L}\\p{N}_.-]+");
     private static final int MAX_DEPTH = 2;
 
@@ -104,6 +105,7 @@ public final class MetricNames {
             case "linf" -> VectorSpace.of(Norm.LINF);
             case "cosine" -> VectorSpace.of(Norm.COSINE);
             case "angular" -> VectorSpace.of(Norm.ANGULAR);
+            case "dot" -> VectorSpace.of(Norm.DOT);
             case "jensen-shannon" -> VectorSpace.of(Norm.JENSEN_SHANNON);
             case "minkowski" -> VectorSpace.minkowski(number(take("p", "3")));
             case "quadratic-form" -> VectorSpace.quadraticForm(matrix(take("matrix", "2 1;1 2")));

@@ -64,6 +64,10 @@ public final class RecordSpace extends NamedSpace<Map<String, Object>> {
                 throw new IllegalArgumentException(
                         "field '" + field.name() + "' is itself a record; list its fields instead");
             }
+            if (Space.of(field.metric()).isSigned()) {
+                throw new IllegalArgumentException(
+                        "field '" + field.name() + "' cannot use dot, whose distances may be negative; use cosine");
+            }
             seen.add(field.name());
         }
         double[] ones = new double[fields.size()];

@@ -61,9 +61,14 @@ public non-sealed interface Space<T> extends Metric<T> {
         return this;
     }
 
-    /** Returns false if index distances break the triangle inequality: a record with a {@code cosine} field. */
+    /** Returns false if index distances break the triangle inequality: {@code dot}, or a {@code cosine} field. */
     default boolean obeysTriangle() {
         return true;
+    }
+
+    /** Returns true if distances may be negative, and an object need not be the nearest to itself: under {@code dot}. */
+    default boolean isSigned() {
+        return false;
     }
 
     /** Returns true if every index distance between stored objects is a whole number, computed without error. */

@@ -16,6 +16,7 @@ public final class VectorSpace extends NamedSpace<float[]> {
         MINKOWSKI,
         COSINE,
         ANGULAR,
+        DOT,
         JENSEN_SHANNON,
         QUADRATIC_FORM
     }
@@ -41,7 +42,7 @@ public final class VectorSpace extends NamedSpace<float[]> {
         double p = switch (norm) {
             case L1 -> 1;
             case LINF -> Double.POSITIVE_INFINITY;
-            case L2, COSINE, ANGULAR, JENSEN_SHANNON -> 2;
+            case L2, COSINE, ANGULAR, DOT, JENSEN_SHANNON -> 2;
             case MINKOWSKI, QUADRATIC_FORM -> throw new IllegalArgumentException(norm + " needs a parameter");
         };
         return new VectorSpace(norm.name().toLowerCase(Locale.ROOT).replace('_', '-'), norm, p, null);
@@ -138,9 +139,20 @@ public final class VectorSpace extends NamedSpace<float[]> {
         return switch (norm) {
             case L2, L1, LINF, MINKOWSKI -> new NormProbe(query, norm, p);
             case COSINE, ANGULAR -> new AngleProbe(query, object, norm == Norm.ANGULAR);
+            case DOT -> new DotProbe(query);
             case JENSEN_SHANNON -> new JensenShannonProbe(widen(query));
             case QUADRATIC_FORM -> Objects.requireNonNull(form).probe(widen(query));
         };
+    }
+
+    @Override
+    public boolean isSigned() {
+        return norm == Norm.DOT;
+    }
+
+    @Override
+    public boolean obeysTriangle() {
+        return norm != Norm.DOT;
     }
 
     @Override
@@ -151,6 +163,8 @@ public final class VectorSpace extends NamedSpace<float[]> {
             // The cosine is off by at most e = 2 × SUM_ERROR. That moves the chord by at most √(2e), and the angle by
             // at most π/2 times as much.
             case COSINE, ANGULAR -> new Tolerance(4 * EPSILON, Math.PI * Math.sqrt(SUM_ERROR));
+            // Nothing is inferred from one inner product about another.
+            case DOT -> Tolerance.EXACT;
             case JENSEN_SHANNON -> new Tolerance(0, Math.sqrt(JensenShannonProbe.error(Limits.MAX_DIMENSION)));
             // The absolute part covers squares that underflow.
             case QUADRATIC_FORM -> new Tolerance(SUM_ERROR, 1e-150);

@@ -142,6 +142,9 @@ public final class Reports {
     public static Map<String, Object> distribution(Distribution distribution, List<Double> selectivities, int bins) {
         Map<String, Object> histogram = new LinkedHashMap<>();
         histogram.put("pairs", distribution.pairs());
+        if (distribution.radius(0) < 0) {
+            histogram.put("min", distribution.radius(0));
+        }
         histogram.put("max", distribution.radius(1));
         histogram.put("counts", distribution.histogram(bins));
         List<Object> radii = new ArrayList<>();

@@ -1,4 +1,4 @@
-// Samples of distances for the histogram. Each is {size, max, bins, isCrowded}, where a bin is {distance, count} and
+// Samples of distances for the histogram. Each is {size, min, max, bins, isCrowded}, where a bin is {distance, count} and
 // a crowded sample has the distances that matter in a corner of its range.
 
 import { call } from "./api.js";
@@ -12,12 +12,13 @@ const PATIENCE_MILLIS = 5000;
 /** Between random pairs of objects. */
 export async function* betweenPairs(info, weights, signal) {
   const { histogram, radii } = await call("distribution", { weights, bins: FINE_BINS }, signal);
-  const { pairs, max, counts } = histogram;
+  const { pairs, min = 0, max, counts } = histogram;
   yield {
     size: pairs,
+    min,
     max,
-    bins: counts.flatMap((count, bin) => (count ? { count, distance: ((bin + 0.5) / FINE_BINS) * max } : [])),
-    isCrowded: radii.some(({ selectivity, radius }) => selectivity === 0.01 && radius < max / 8),
+    bins: counts.flatMap((count, bin) => (count ? { count, distance: min + ((bin + 0.5) / FINE_BINS) * (max - min) } : [])),
+    isCrowded: min === 0 && radii.some(({ selectivity, radius }) => selectivity === 0.01 && radius < max / 8),
   };
 }
 
@@ -32,8 +33,9 @@ export async function* toNearest(info, weights, signal) {
     const { results } = await call("search/batch", { searches: keys.map((like) => ({ like, k: 2, weights })) }, signal);
     distances.push(...results.flatMap(({ hits }, i) => hits.find(({ key }) => key !== keys[i])?.distance ?? []));
     distances.sort((a, b) => a - b);
+    const min = Math.min(0, distances[0] ?? 0);
     const max = extent(distances)[1];
-    const isCrowded = distances[Math.floor(0.75 * distances.length)] < max / 8;
-    yield { size: distances.length, max, bins: distances.map((distance) => ({ distance, count: 1 })), isCrowded };
+    const isCrowded = min === 0 && distances[Math.floor(0.75 * distances.length)] < max / 8;
+    yield { size: distances.length, min, max, bins: distances.map((distance) => ({ distance, count: 1 })), isCrowded };
   } while (objects.length > 0 && performance.now() < deadline);
 }

@@ -14,8 +14,8 @@ const WHOLE_NUMBERS = /^(levenshtein|damerau|hamming)\b(?!.*\d\.\d)/;
  * Lays sampled distances along an axis, whose positions run from 0 to 1. If they are whole numbers, each gets a step of
  * the slider. If they would crowd into a corner, the axis runs by the square root.
  */
-function axisOf({ size, max, bins, isCrowded }, wholeNumbers, isNearest) {
-  const span = (wholeNumbers ? 2 * Math.ceil((max + 1) / 2) : max) || 1;
+function axisOf({ size, min = 0, max, bins, isCrowded }, wholeNumbers, isNearest) {
+  const span = (wholeNumbers ? 2 * Math.ceil((max + 1) / 2) : max - min) || 1;
   const power = isCrowded && !wholeNumbers ? 2 : 1;
   return {
     size,
@@ -25,8 +25,8 @@ function axisOf({ size, max, bins, isCrowded }, wholeNumbers, isNearest) {
     /** A whole number's bar stands around it, and any other bar after its least distance. */
     barShift: wholeNumbers ? 0.5 / span : 0,
     bins: wholeNumbers ? bins.map(({ count, distance }) => ({ count, distance: Math.round(distance) })) : bins,
-    positionOf: (distance) => Math.min(1, Math.max(0, distance / span) ** (1 / power)),
-    distanceAt: (position) => (wholeNumbers ? Math.round(position * span) : Number((position ** power * span).toPrecision(3))),
+    positionOf: (distance) => Math.min(1, Math.max(0, (distance - min) / span) ** (1 / power)),
+    distanceAt: (position) => (wholeNumbers ? Math.round(position * span) : Number((min + position ** power * span).toPrecision(3))),
   };
 }
 
@@ -68,6 +68,7 @@ function note({ size, bins, isNearest }) {
 
 export function radiusSlider(info) {
   const slider = byId("radius-slider");
+  if (info.metric === "dot") byId("radius").removeAttribute("min");
   const nextSignal = latestOnly();
   let axis = null;
   let sampledFor = null;
@@ -116,7 +117,7 @@ export function radiusSlider(info) {
       const signal = nextSignal();
       try {
         for await (const sample of (isNearest ? toNearest : betweenPairs)(info, weights, signal)) {
-          const isWhole = isNearest ? sample.bins.every(({ distance }) => Number.isInteger(distance)) : WHOLE_NUMBERS.test(info.metric);
+          const isWhole = isNearest ? sample.bins.every(({ distance }) => distance >= 0 && Number.isInteger(distance)) : WHOLE_NUMBERS.test(info.metric);
           axis = axisOf(sample, isWhole, isNearest);
           show();
         }
