@@ -36,10 +36,17 @@ final class Promises {
     private final Set<String> offers = new TreeSet<>();
     private final Map<String, Set<String>> demands = new TreeMap<>();
 
-    /** Takes the top folders of the old and the new build, and the exported packages with semicolons between. */
+    /** Types that are public, but lie within one that is not, so that no user can name them. */
+    private final Set<String> hidden = new TreeSet<>();
+
+    /**
+     * Takes the top folders of the old and the new build, the exported packages with semicolons between, and a file to
+     * which it writes the old build's hidden types in the same way.
+     */
     public static void main(String[] args) throws Exception {
         Set<String> exported = Set.of(args[2].split(";"));
         Promises old = new Promises(Path.of(args[0]), exported);
+        Files.writeString(Path.of(args[3]), String.join(";", old.hidden));
         Promises now = new Promises(Path.of(args[1]), exported);
         List<String> broken = new ArrayList<>();
         old.offers.stream().filter(offer -> !now.offers.contains(offer)).forEach(gone -> broken.add("gone: " + gone));
@@ -106,7 +113,10 @@ final class Promises {
                     continue;
                 }
                 Class<?> type = Class.forName(name, false, loader);
-                if (Modifier.isPublic(type.getModifiers()) && type.isInterface() && !type.isSealed()) {
+                if (Modifier.isPublic(type.getModifiers()) && !canBeNamed(type)) {
+                    hidden.add(name);
+                }
+                if (canBeNamed(type) && type.isInterface() && !type.isSealed()) {
                     offers.add("the right to implement " + name);
                     Set<String> methods = demands.computeIfAbsent(name, _ -> new TreeSet<>());
                     for (Method method : type.getMethods()) {
@@ -117,6 +127,10 @@ final class Promises {
                 }
             }
         }
+    }
+
+    private static boolean canBeNamed(Class<?> type) {
+        return type == null || (Modifier.isPublic(type.getModifiers()) && canBeNamed(type.getEnclosingClass()));
     }
 
     /** The completion script lists each command's flags, whether they take a value, and the values of the choices. */

@@ -2,7 +2,9 @@ package io.nigh.server;
 
 import io.nigh.Entry;
 import io.nigh.View;
+import io.nigh.error.NighException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +55,7 @@ final class ObjectSizes {
         int drawn = 0;
         long sum = 0;
         for (int seed = 0; seed < SAMPLE / AT_ONCE && sum < BYTES; seed++) {
-            for (Entry<?> entry : view.sample(AT_ONCE, seed)) {
+            for (Entry<?> entry : draw(view, seed)) {
                 sizes[drawn] = ENTRY
                         + Footprint.of(entry.key())
                         + Footprint.of(entry.value())
@@ -67,5 +69,17 @@ final class ObjectSizes {
                 : new Estimate(sum / drawn, sizes[drawn - 1 - drawn / 100], count);
         estimate = known;
         return known;
+    }
+
+    /** A damaged page must fail the requests that need it, and not all others because the sample met it. */
+    private static List<? extends Entry<?>> draw(View<?> view, int seed) {
+        try {
+            return view.sample(AT_ONCE, seed);
+        } catch (NighException e) {
+            if (e.reason() != NighException.Reason.DAMAGED) {
+                throw e;
+            }
+            return List.of();
+        }
     }
 }

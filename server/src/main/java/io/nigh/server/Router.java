@@ -35,6 +35,8 @@ final class Router extends Handler.Abstract {
         request.addIdleTimeoutListener(_ -> false);
         Guard.RESPONSE_HEADERS.forEach(response.getHeaders()::put);
         Exchange exchange = new Exchange(request, response, done, options.limits(), budget);
+        // However the request ends, even by an error while its body is read, it leaves nothing taken.
+        Request.addCompletionListener(request, _ -> exchange.release());
         Route route;
         try {
             route = admit(exchange);

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A server in a process of its own, on loopback, asked at once for several times what its heap can hold. */
 class SmallHeapTest {
@@ -43,7 +44,7 @@ class SmallHeapTest {
 
         public static void main(String[] args) throws IOException {
             SplittableRandom random = new SplittableRandom(1);
-            Nigh<float[]> database = Nigh.inMemory(Metrics.l2(), IndexSpec.of(IndexKind.SCAN));
+            Nigh<float[]> database = Nigh.open(Path.of(args[1]), Metrics.l2(), IndexSpec.of(IndexKind.SCAN));
             database.write(tx -> Stream.generate(() -> vector(random, Integer.parseInt(args[0])))
                     .limit(5000)
                     .forEach(vector -> tx.add(vector, Map.of())));
@@ -63,7 +64,7 @@ class SmallHeapTest {
     }
 
     @BeforeAll
-    static void start() throws IOException {
+    static void start(@TempDir Path folder) throws IOException {
         server = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + HEAP_MIB + "m",
@@ -73,15 +74,16 @@ class SmallHeapTest {
                         "-cp",
                         System.getProperty("java.class.path"),
                         Child.class.getName(),
-                        "" + DIMENSION)
+                        "" + DIMENSION,
+                        folder.resolve("vectors.nigh").toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         address = URI.create(server.inputReader().readLine());
     }
 
     @AfterAll
-    static void stop() {
-        server.destroyForcibly();
+    static void stop() throws InterruptedException {
+        server.destroyForcibly().waitFor();
     }
 
     private static void assertSomeAreServedAndTheRestTurnedAway(int count, String path, Object body) {

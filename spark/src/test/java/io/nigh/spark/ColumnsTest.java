@@ -17,6 +17,8 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.LongAccumulator;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,12 @@ class ColumnsTest {
 
     @TempDir
     Path folder;
+
+    /** The other tests save time without it. It runs a frame's shuffles as soon as the frame is asked for its RDD. */
+    @BeforeEach
+    void planAdaptivelyAsSparkDoesByDefault() {
+        spark.conf().set("spark.sql.adaptive.enabled", true);
+    }
 
     private Shards<?> build(Dataset<Row> table, RowMetric<?> metric) {
         return Shards.build(table, "id", metric, 1, folder.toString());
@@ -121,8 +129,12 @@ class ColumnsTest {
     void queriesSpellTheirBitsAsTheTableDid() {
         build(spark.sql("select * from values ('a', 15L), ('b', -1L) as t(id, hash)"), RowMetric.of("hamming", "hash"));
         Dataset<Row> query = spark.sql("select 'q' as id, '16' as hash");
-        assertThat(pairs(Shards.open(spark, folder.toString()).near(query, "id").within(64)))
-                .containsExactlyInAnyOrder("[q,a,5.0]", "[q,b,63.0]");
+        LongAccumulator visits = spark.sparkContext().longAccumulator();
+        ShardJoin search =
+                Shards.open(spark, folder.toString()).near(query, "id").limit(2).countVisits(visits);
+        search.pairs();
+        assertThat(visits.sum()).as("no round runs until the pairs are read").isZero();
+        assertThat(pairs(search)).containsExactlyInAnyOrder("[q,a,5.0]", "[q,b,63.0]");
     }
 
     @Test

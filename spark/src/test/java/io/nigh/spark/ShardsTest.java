@@ -135,9 +135,6 @@ class ShardsTest {
         Dataset<Row> table =
                 table("id string, word string", 330, i -> RowFactory.create("w" + i, i < 300 ? "same" : word()));
         Shards<?> shards = build(table, WORDS, 2);
-        LongAccumulator visits = SPARK.sparkContext().longAccumulator();
-        shards.join().limit(1).countVisits(visits).pairs();
-        assertThat(visits.sum()).as("no job runs until the pairs are read").isZero();
         assertSame(shards.join().within(0), WORDS, table, null, join -> join.within(0));
     }
 

@@ -77,7 +77,10 @@ public final class ServeCommand extends Subcommand {
             description = "The most searches under way at once. The default is ${DEFAULT-VALUE}.")
     Integer maxSearches = Limits.DEFAULT.searches();
 
-    @Option(names = "--timeout", paramLabel = "TIME", description = "The longest a request may search, as in 30s.")
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "The longest a request may search, or take to send its body, as in 30s.")
     Duration timeout = Limits.DEFAULT.searchTime();
 
     @Override
