@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Holds new members back, so that a leaf is rewritten once for dozens of them. It is Arge's buffer tree, laid over the
- * cuts: a <em>young cluster</em> hangs at a cut and takes the members that come that way. When it is full it
+ * Holds new members back, so that a leaf is rewritten once for dozens of them. It is Arge's buffer tree (<i>The Buffer
+ * Tree: A Technique for Designing Batched External Data Structures</i>), laid over the cuts. A <em>young
+ * cluster</em> hangs at a cut and takes the members that come that way. When it is full it
  * <em>drains</em> into the next young clusters below it, or into the leaves. A search sees no difference between the two.
  *
  * <p>Young clusters are started only at the top of each <em>tier</em>, a subtree with up to {@code FAN_OUT^t} leaves.
