@@ -98,12 +98,37 @@ class JoinPlansTest {
         return pairs;
     }
 
+    /** Two of few letters to a field make every list long, as names and towns do. */
+    @Test
+    void rowsOfCommonValuesWithGapsAreBlockedExactly() {
+        List<Field> fields = List.of(
+                new Field("a", Metrics.levenshtein()),
+                new Field("b", Metrics.capped(Metrics.damerau(), 2, 1)),
+                new Field("c", Metrics.exact()),
+                new Field("d", Metrics.capped(Metrics.normalizedLevenshtein(), 0.6, 0.5)));
+        SplittableRandom random = new SplittableRandom(1);
+        try (Nigh<Map<String, Object>> rows = Nigh.inMemory(Metrics.record(fields))) {
+            rows.write(tx -> IntStream.range(0, 300)
+                    .forEach(_ -> tx.add(
+                            fields.stream()
+                                    .collect(Collectors.toMap(
+                                            Field::name,
+                                            _ -> Integer.toString(random.nextInt(9), 3)
+                                                    .replace("0", ""))),
+                            Map.of())));
+            for (int seed = 0; seed < 12; seed++) {
+                Join<Map<String, Object>> join = rows.join().within(0.5 * (1 + seed % 4));
+                assertThat(inOrder(ForcedPlans.blocking(join, seed))).isEqualTo(inOrder(ForcedPlans.searching(join)));
+            }
+        }
+    }
+
     @Test
     void listsLongerThanAnyBufferAreReadWhole() {
         try (Nigh<String> few = Nigh.inMemory(Metrics.levenshtein());
                 Nigh<String> many = Nigh.inMemory(Metrics.levenshtein(), IndexSpec.of(IndexKind.SCAN))) {
             few.write(tx -> List.of("mill", "moll", "milk").forEach(word -> tx.add(word, Map.of())));
-            many.write(tx -> IntStream.range(0, 150_000).forEach(i -> tx.add(i % 16 > 0 ? "mill" : "mall", Map.of())));
+            many.write(tx -> IntStream.range(0, 140_000).forEach(i -> tx.add(i % 16 > 0 ? "mill" : "mall", Map.of())));
             Join<String> join = few.join(many).within(1);
             assertThat(inOrder(ForcedPlans.blocking(join, 1)).equals(inOrder(ForcedPlans.searching(join))))
                     .isTrue();

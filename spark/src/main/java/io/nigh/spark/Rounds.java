@@ -7,6 +7,8 @@ import io.nigh.Hit;
 import io.nigh.Nigh;
 import io.nigh.Query;
 import io.nigh.Result;
+import io.nigh.spark.BlockedRound.Request;
+import io.nigh.util.Streams;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -91,10 +93,33 @@ final class Rounds<T> {
     }
 
     private Iterator<Row> answer(Iterator<Row> mail, boolean forwards) {
+        if (BlockedRound.suits(map, terms) && mail.hasNext()) {
+            return answerByOneJoin(mail.next(), mail);
+        }
         Iterator<List<Row>> batches = Stream.generate(() -> take(mail))
                 .takeWhile(batch -> !batch.isEmpty())
                 .iterator();
         return Frames.flatMap(batches, batch -> answerBatch(batch, forwards));
+    }
+
+    private Iterator<Row> answerByOneJoin(Row first, Iterator<Row> rest) {
+        int slot = first.getInt(0);
+        Iterator<Request<T>> requests = Stream.concat(Stream.of(first), Streams.of(rest))
+                .map(request -> {
+                    if (terms.visits() != null) {
+                        terms.visits().add(1);
+                    }
+                    boolean isHome = terms.isSelf() && request.getInt(5) == slot;
+                    return new Request<>(request.getString(1), map.decode(request.getAs(4)), isHome);
+                })
+                .iterator();
+        return Frames.flatMap(new BlockedRound<>(map.open(slot), terms).answer(requests), pair -> {
+            boolean isSwapped = isSymmetric() && precedes(pair.right(), pair.left());
+            String left = isSwapped ? pair.right() : pair.left();
+            String right = isSwapped ? pair.left() : pair.right();
+            return List.of(RowFactory.create(slot, left, right, pair.distance(), null, -1))
+                    .iterator();
+        });
     }
 
     private List<Row> take(Iterator<Row> mail) {

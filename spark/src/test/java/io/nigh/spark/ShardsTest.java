@@ -109,6 +109,12 @@ class ShardsTest {
                 null,
                 join -> join.limit(2).weights(mostlyName).where(filter));
         assertSame(
+                shards.join().within(9).weights(mostlyName).where(filter),
+                metric,
+                table,
+                null,
+                join -> join.within(9).weights(mostlyName).where(filter));
+        assertSame(
                 shards.join(shards).within(500).weights(placeAlone),
                 metric,
                 table,

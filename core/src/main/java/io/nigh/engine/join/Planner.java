@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses between searching the index and blocking, and for blocking the levels, by trying them on samples. */
@@ -23,6 +24,7 @@ final class Planner {
     /** The rarity of a set's members is judged from so many objects. */
     private static final int RARITY_SAMPLE = 16_384;
 
+    private static final int MOST_IN_PAIRS = 5;
     private static final double MOST_ENTRIES = 1e9;
 
     private final Sides sides;
@@ -79,7 +81,7 @@ final class Planner {
         Blocking blocking = blocking(sides, table);
         Trial trial = new Trial(sides, table, blocking, leftSample, table.sample(rightCount, SAMPLE_BYTES));
         Estimate anything = Objects.requireNonNull(trial.of(Level.ANYTHING, Double.POSITIVE_INFINITY));
-        List<Estimate> chosen = prune(bestOfEachFloor(blocking, trial, table, searching), anything, blocking.limit());
+        List<Estimate> chosen = choose(blocking, trial, bestOfEachFloor(blocking, trial, table, searching), anything);
         double blocks = nanos(chosen, anything, blocking.limit()) + anything.fixed();
         if (blocks >= searching) {
             return null;
@@ -127,6 +129,33 @@ final class Planner {
         return best.values().stream()
                 .sorted(Comparator.comparingDouble(each -> -each.fixed()))
                 .toList();
+    }
+
+    /** Tries the levels of single fields, and then with the two, three, … fields of the longest lists taken in pairs. */
+    private List<Estimate> choose(Blocking blocking, Trial trial, List<Estimate> singles, Estimate anything) {
+        double limit = blocking.limit();
+        Map<Integer, Estimate> narrowest = new TreeMap<>();
+        singles.stream()
+                .filter(each -> each.tokensPerRow() <= 1)
+                .sorted(Comparator.comparingDouble(Estimate::meanFloor))
+                .forEach(each -> narrowest.putIfAbsent(each.level().field(), each));
+        List<Level> longestFirst = narrowest.values().stream()
+                .sorted(Comparator.comparingDouble(each -> -each.meanCost(Double.POSITIVE_INFINITY)))
+                .map(Estimate::level)
+                .toList();
+        List<Estimate> best = prune(singles, anything, limit);
+        for (int count = 2; count <= Math.min(MOST_IN_PAIRS, longestFirst.size()); count++) {
+            List<Level> paired = longestFirst.subList(0, count);
+            Estimate pairs = trial.of(blocking.twoOf(paired), nanos(best, anything, limit));
+            if (pairs != null) {
+                List<Estimate> levels = new ArrayList<>(singles);
+                paired.forEach(member -> levels.removeIf(each -> each.level().field() == member.field()));
+                levels.add(pairs);
+                List<Estimate> pruned = prune(levels, anything, limit);
+                best = nanos(pruned, anything, limit) < nanos(best, anything, limit) ? pruned : best;
+            }
+        }
+        return best;
     }
 
     /** Drops each level that costs more to make and look up than it saves, and takes it back if that changes. */

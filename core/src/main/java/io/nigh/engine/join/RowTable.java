@@ -3,10 +3,10 @@ package io.nigh.engine.join;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import io.nigh.storage.Scratch;
-import io.nigh.util.ByteWriter;
 import io.nigh.util.Bytes;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ObjIntConsumer;
@@ -45,7 +45,8 @@ final class RowTable {
     private static final class Loader {
         private final Scratch scratch;
         private final ListSorter.Writer places;
-        private ByteWriter buffer = new ByteWriter();
+        private final byte[] buffer = new byte[BUFFER_BYTES];
+        private int filled;
         private long written;
 
         Loader(Scratch scratch, ListSorter.Writer places) {
@@ -54,19 +55,33 @@ final class RowTable {
         }
 
         void add(Member member) {
-            places.add((int) member.id(), (int) member.id(), written + buffer.size());
-            buffer.putInt(member.agreed().length)
-                    .putInt(member.object().length)
-                    .putRaw(member.agreed(), 0, member.agreed().length)
-                    .putRaw(member.object(), 0, member.object().length);
-            if (buffer.size() >= BUFFER_BYTES) {
+            places.add((int) member.id(), (int) member.id(), written + filled);
+            if (BUFFER_BYTES - filled < 2 * Integer.BYTES) {
                 flush();
+            }
+            Bytes.putInt(buffer, filled, member.agreed().length);
+            Bytes.putInt(buffer, filled + Integer.BYTES, member.object().length);
+            filled += 2 * Integer.BYTES;
+            put(member.agreed());
+            put(member.object());
+        }
+
+        private void put(byte[] bytes) {
+            for (int from = 0; from < bytes.length; ) {
+                if (filled == BUFFER_BYTES) {
+                    flush();
+                }
+                int length = Math.min(bytes.length - from, BUFFER_BYTES - filled);
+                System.arraycopy(bytes, from, buffer, filled, length);
+                from += length;
+                filled += length;
             }
         }
 
         void flush() {
-            written = scratch.append(buffer.toArray()) + buffer.size();
-            buffer = new ByteWriter();
+            scratch.append(filled == BUFFER_BYTES ? buffer : Arrays.copyOf(buffer, filled));
+            written += filled;
+            filled = 0;
         }
     }
 

@@ -78,9 +78,20 @@ public final class Blocking {
         return levels;
     }
 
-    /** Returns the values of an object's fields. */
+    /** Returns a level that stands for some of different fields. No other level of those fields may be used beside it. */
+    public Level twoOf(List<Level> members) {
+        return new Level(space.fields().size(), 1, new FieldPairs((RecordSpace) space, members));
+    }
+
+    /** Returns the values of an object's fields, and last the whole object. */
     public List<byte[]> values(byte[] object) {
-        return space instanceof RecordSpace record ? record.split(object) : List.of(object);
+        if (!(space instanceof RecordSpace record)) {
+            return List.of(object);
+        }
+        List<byte[]> values = new ArrayList<>(record.fields().size() + 1);
+        values.addAll(record.split(object));
+        values.add(object);
+        return values;
     }
 
     /** Returns a little more than the radius: a sum of bounds above that excludes a pair, however either is rounded. */

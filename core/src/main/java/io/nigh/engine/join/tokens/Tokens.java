@@ -61,6 +61,13 @@ public final class Tokens {
         mostFlips[size++] = most;
     }
 
+    /** Removes the tokens from some place on, and returns their hashes. */
+    long[] takeFrom(int first) {
+        long[] taken = Arrays.copyOfRange(hashes, first, size);
+        size = first;
+        return taken;
+    }
+
     /** Lends a scheme an array of at least some length, until it returns. */
     long[] work(int length) {
         if (work.length < length) {
