@@ -15,7 +15,7 @@ public final class Slices {
     public static final long NO_ID = -1;
 
     private static final int CACHE_LINE = 64;
-    private static final int LINES_AHEAD = 3;
+    private static final int LINES_AHEAD = 4;
     private static final int MEMORY_PAGE = 4096;
     private static final int PAGES_AHEAD = 7;
 
@@ -73,7 +73,7 @@ public final class Slices {
         for (int slice = 0; slice < size; slice++) {
             Column payloads = payloads(slice);
             starts[slice] = payloads.end(froms[slice]);
-            ends[slice] = payloads.end(tos[slice]);
+            ends[slice] = payloads.end(tos[slice]) - 1;
         }
         int sum = 0;
         for (int place = 0; place < places; place++) {

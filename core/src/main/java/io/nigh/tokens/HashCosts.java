@@ -23,8 +23,10 @@ record HashCosts(int words, int parts, int bytes) {
     static final double CANDIDATE = 15;
 
     private static final double SCANNED_PAYLOAD = Simd.ENABLED ? 0.2 : 0.6;
-    private static final double SWEPT_BYTE = Simd.ENABLED ? 0.03 : 0.15;
-    private static final double SWEPT_OBJECT = 0.15;
+    private static final double SWEPT_BYTE = Simd.ENABLED ? 0.04 : 0.15;
+    private static final double SWEPT_OBJECT = 0.3;
+
+    private static final int USUAL_MATCHES = 20;
 
     /** What a search may spend on an uncertain way, as a share of the sure one, in the hope that its radius shrinks. */
     private static final double STAKE = 0.05;
@@ -64,8 +66,10 @@ record HashCosts(int words, int parts, int bytes) {
         return Verifier.FETCH_COST * share * objects;
     }
 
+    /** Returns what postings must beat: a sweep, which has its matches at hand where they must fetch them. */
     double sweep(long objects) {
-        return 40 * LOOK_UP + objects * (SWEPT_OBJECT + SWEPT_BYTE * Math.min(bytes, Long.SIZE));
+        double matches = bytes > Long.BYTES ? USUAL_MATCHES * Verifier.FETCH_COST : 0;
+        return 40 * LOOK_UP + objects * (SWEPT_OBJECT + SWEPT_BYTE * Math.min(bytes, Long.SIZE)) - matches;
     }
 
     private static double between(double[] sums, int first, int last) {

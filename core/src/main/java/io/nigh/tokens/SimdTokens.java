@@ -10,7 +10,10 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The SIMD twins of the loops in {@link HashSearch}, {@link BitmapSum} and {@link WindowCounts}. */
+/**
+ * The SIMD twins of the loops in {@link HashSearch}, {@link BitmapSum} and {@link WindowCounts}. No vector is passed to
+ * or from a method of ours: where the JIT finds such a call cold, it leaves it a call, and each vector goes to the heap.
+ */
 final class SimdTokens {
     private static final VectorSpecies<Integer> INTS =
             IntVector.SPECIES_PREFERRED.length() > 16 ? IntVector.SPECIES_512 : IntVector.SPECIES_PREFERRED;
@@ -31,26 +34,37 @@ final class SimdTokens {
      * plain loop is to go on, which may be past the range.
      */
     static int skipFar(MemorySegment page, int longsAt, int from, int to, long word, int most) {
-        int end = (int) Math.min(to, (page.byteSize() - longsAt) / Long.BYTES - LONGS.length() + 1);
-        int at = from;
         int step = LONGS.length();
-        for (; at < end - 3 * step; at += 4 * step) {
-            long first = longsAt + (long) at * Long.BYTES;
-            // The counts are small, so the minimum of their halves is theirs, and needs no 64-bit comparison.
-            IntVector least = differing(page, first, word)
-                    .reinterpretAsInts()
-                    .min(differing(page, first + VECTOR_BYTES, word).reinterpretAsInts())
-                    .min(differing(page, first + 2 * VECTOR_BYTES, word).reinterpretAsInts())
-                    .min(differing(page, first + 3 * VECTOR_BYTES, word).reinterpretAsInts());
-            if (least.reinterpretAsLongs().compare(VectorOperators.LE, most).anyTrue()) {
+        int at = to - from < 8 * step ? from : skipFarInFours(page, longsAt, from, to, word, most);
+        // The last vector ends with the range. One that ran on would wait for a cache line that nothing else needs.
+        for (; at < to && to >= step; at += step) {
+            long first = longsAt + (long) Math.min(at, to - step) * Long.BYTES;
+            if (LongVector.fromMemorySegment(LONGS, page, first, LITTLE_ENDIAN)
+                    .lanewise(VectorOperators.XOR, word)
+                    .lanewise(VectorOperators.BIT_COUNT)
+                    .compare(VectorOperators.LE, most)
+                    .anyTrue()) {
                 break;
             }
         }
-        while (at < end
-                && !differing(page, longsAt + (long) at * Long.BYTES, word)
-                        .compare(VectorOperators.LE, most)
-                        .anyTrue()) {
-            at += step;
+        return at;
+    }
+
+    private static int skipFarInFours(MemorySegment page, int longsAt, int from, int to, long word, int most) {
+        int at = from;
+        for (; at <= to - 4 * LONGS.length(); at += 4 * LONGS.length()) {
+            long first = longsAt + (long) at * Long.BYTES;
+            // The counts are small, so the minimum of their halves is theirs, and needs no 64-bit comparison.
+            IntVector least = IntVector.broadcast(INTS, Long.SIZE);
+            for (int i = 0; i < 4; i++) {
+                least = least.min(LongVector.fromMemorySegment(LONGS, page, first + i * VECTOR_BYTES, LITTLE_ENDIAN)
+                        .lanewise(VectorOperators.XOR, word)
+                        .lanewise(VectorOperators.BIT_COUNT)
+                        .reinterpretAsInts());
+            }
+            if (least.reinterpretAsLongs().compare(VectorOperators.LE, most).anyTrue()) {
+                break;
+            }
         }
         return at;
     }
@@ -83,21 +97,13 @@ final class SimdTokens {
             IntVector most = IntVector.zero(INTS);
             for (int i = 0; i < WindowCounts.GROUP; i += LANES) {
                 int at = group * WindowCounts.GROUP + i;
-                FloatVector shared = floats(counts, at);
-                FloatVector size = floats(sizes, at);
+                FloatVector shared = (FloatVector)
+                        IntVector.fromArray(INTS, counts, at).convertShape(VectorOperators.I2F, FLOATS, 0);
+                FloatVector size =
+                        (FloatVector) IntVector.fromArray(INTS, sizes, at).convertShape(VectorOperators.I2F, FLOATS, 0);
                 most = most.max(shared.div(size.add(ownSize).sub(shared)).reinterpretAsInts());
             }
             best[group] = Float.intBitsToFloat(most.reduceLanes(VectorOperators.MAX));
         }
-    }
-
-    private static LongVector differing(MemorySegment page, long at, long word) {
-        return LongVector.fromMemorySegment(LONGS, page, at, LITTLE_ENDIAN)
-                .lanewise(VectorOperators.XOR, word)
-                .lanewise(VectorOperators.BIT_COUNT);
-    }
-
-    private static FloatVector floats(int[] values, int at) {
-        return (FloatVector) IntVector.fromArray(INTS, values, at).convertShape(VectorOperators.I2F, FLOATS, 0);
     }
 }

@@ -183,6 +183,7 @@ public final class Durability {
             Subject.ALL.forEach(subject -> setups.add(Setup.small(subject, kind)));
         }
         Subject.ALL.forEach(subject -> setups.add(Setup.gentle(subject)));
+        Subject.WITH_TOKENS.forEach(subject -> setups.add(Setup.small(subject, IndexKind.SIEVE)));
         return setups;
     }
 }

@@ -37,7 +37,7 @@ public final class TokenSpeed implements Callable<Integer> {
     private int count = 1_000_000;
 
     @Option(names = "--seconds", description = "How long each contender is warmed up, and then timed.")
-    private double seconds = 0.7;
+    private double seconds = 1.2;
 
     @Option(names = "--plans", split = ",", description = "Plans to force as well: ${COMPLETION-CANDIDATES}.")
     private List<Plan> plans = List.of();
