@@ -92,6 +92,12 @@ class WorkbookTest {
                 .containsExactly(Map.of(), Map.of("column3", "ask"));
     }
 
+    @Test
+    void aCoverSheetIsPassedOverForTheOneWithTheNamedColumn() throws IOException {
+        byte[] book = book("", row(text("Read me")) + row(text("Made today")), row(text("name")) + row(text("a")));
+        assertThat(read("a.xlsx", book, NAMES).values()).containsExactly("\"a\"");
+    }
+
     private static String text(String text) {
         return "<c t='inlineStr'><is><t>" + text + "</t></is></c>";
     }
@@ -101,20 +107,24 @@ class WorkbookTest {
     }
 
     private static String link(String type, String target) {
-        return "<Relationship Id='" + type + "' Type='" + NAMESPACE + type + "' Target='" + target + "'/>";
+        return "<Relationship Id='" + target + "' Type='" + NAMESPACE + type + "' Target='" + target + "'/>";
     }
 
-    private static byte[] book(String format, String rows) throws IOException {
-        Map<String, String> parts = new HashMap<>(Map.of(
-                "[Content_Types].xml", "<Types/>",
-                "_rels/.rels", "<Relationships>" + link("officeDocument", "xl/workbook.xml") + "</Relationships>",
-                "xl/_rels/workbook.xml.rels",
-                        "<Relationships>" + link("worksheet", "/xl/one.xml") + link("styles", "styles.xml")
-                                + "</Relationships>",
-                "xl/workbook.xml",
-                        "<workbook xmlns:r='" + NAMESPACE
-                                + "'><sheets><sheet name='One' r:id='worksheet'/></sheets></workbook>",
-                "xl/one.xml", "<worksheet xmlns='" + NAMESPACE + "'><sheetData>" + rows + "</sheetData></worksheet>"));
+    private static byte[] book(String format, String... sheets) throws IOException {
+        Map<String, String> parts = new HashMap<>();
+        StringBuilder links = new StringBuilder(link("styles", "styles.xml"));
+        StringBuilder names = new StringBuilder();
+        for (int i = 0; i < sheets.length; i++) {
+            String path = "xl/" + i + ".xml";
+            links.append(link("worksheet", "/" + path));
+            names.append("<sheet name='" + i + "' r:id='/" + path + "'/>");
+            parts.put(
+                    path, "<worksheet xmlns='" + NAMESPACE + "'><sheetData>" + sheets[i] + "</sheetData></worksheet>");
+        }
+        parts.put("[Content_Types].xml", "<Types/>");
+        parts.put("_rels/.rels", "<Relationships>" + link("officeDocument", "xl/workbook.xml") + "</Relationships>");
+        parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
+        parts.put("xl/workbook.xml", "<workbook xmlns:r='" + NAMESPACE + "'><sheets>" + names + "</sheets></workbook>");
         if (!format.isEmpty()) {
             parts.put(
                     "xl/styles.xml",

@@ -18,6 +18,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.ZipFile;
 
 /** Finds the sheet to read in an Excel workbook. */
@@ -42,6 +43,8 @@ public final class Workbook {
                     "choose a sheet with --part NAME; the sheets are "
                             + Phrases.list(sheets.stream().map(Sheet::name).toList()));
         }
+        Set<String> wanted = TableStart.wantedNames(options);
+        Source unnamed = null;
         InputException firstRefusal = null;
         for (Sheet sheet : chosen) {
             String title = "Excel sheet " + Numbers.quote(sheet.name())
@@ -51,15 +54,26 @@ public final class Workbook {
             SheetTable grid = new SheetTable(name, title, '\0', rows, options);
             try {
                 if (grid.columns().size() > 0) {
-                    return TableSource.of(grid, options);
+                    Source source = TableSource.of(grid, options);
+                    // A cover sheet of one column fits any field, so a later sheet that has the names goes first.
+                    if (wanted.isEmpty()
+                            || wanted.stream()
+                                    .anyMatch(column ->
+                                            !grid.columns().find(column).isEmpty())) {
+                        return source;
+                    }
+                    unnamed = unnamed != null ? unnamed : source;
                 }
             } catch (InputException refusal) {
                 // A cover sheet may come before the one that has the named columns.
                 firstRefusal = firstRefusal != null ? firstRefusal : refusal;
-                if (TableStart.wantedNames(options).isEmpty()) {
+                if (wanted.isEmpty()) {
                     break;
                 }
             }
+        }
+        if (unnamed != null) {
+            return unnamed;
         }
         if (firstRefusal != null) {
             throw chosen.size() == 1
