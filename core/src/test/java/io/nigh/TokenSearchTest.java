@@ -93,8 +93,8 @@ class TokenSearchTest {
     @Test
     @Tag("kernels")
     void hashesInManyLeavesAndSegments() {
-        Family<byte[]> family = hashes(16, 2000);
-        Model<byte[]> model = Model.random(family, 8_000);
+        Family<byte[]> family = hashes(16, 4000);
+        Model<byte[]> model = Model.random(family, 20_000);
         try (Nigh<byte[]> database = Nigh.inMemory(family.metric())) {
             model.addTo(database);
             change(database, model, 300);
