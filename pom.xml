@@ -25,6 +25,9 @@
     <module>server</module>
     <module>cli</module>
     <module>spark</module>
+    <module>documents</module>
+    <module>langchain4j</module>
+    <module>spring-ai</module>
     <module>bench</module>
   </modules>
 

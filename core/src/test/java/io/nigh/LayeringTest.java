@@ -67,8 +67,8 @@ class LayeringTest {
             List.of());
 
     /** From the bottom up. */
-    private static final List<String> MODULES =
-            List.of("core", "linkage", "formats", "server", "cli", "spark", "bench");
+    private static final List<String> MODULES = List.of(
+            "core", "linkage", "formats", "server", "cli", "spark", "documents", "langchain4j", "spring-ai", "bench");
 
     private static final String[] EXPORTED = {
         "io.nigh", "io.nigh.attribute", "io.nigh.error", "io.nigh.metric", "io.nigh.settings"
@@ -229,7 +229,7 @@ class LayeringTest {
 
     @Test
     void eachModuleDependsOnlyOnThoseBelowIt() throws IOException {
-        Pattern dependency = Pattern.compile("<artifactId>nigh-(?!parent)(\\w+)</artifactId>");
+        Pattern dependency = Pattern.compile("<artifactId>nigh-(?!parent)([\\w-]+)</artifactId>");
         for (String module : MODULES) {
             Path pom = SharedData.projectRoot().resolve(module).resolve("pom.xml");
             assertThat(dependency.matcher(Files.readString(pom)).results().map(match -> match.group(1)))

@@ -106,7 +106,7 @@ class WrappersTest {
         byte[] small = "\1\0\0\0\2\0\0\0\377\5".getBytes(ISO_8859_1);
         assertThat(read("a.u8bin", small, DETECT).values()).containsExactly("[255.0,5.0]");
         assertThat(read("a.i8bin", small, DETECT).values()).containsExactly("[-1.0,5.0]");
-        assertThatThrownBy(() -> read(fixture("ip.hdf5"), DETECT)).hasMessageContainingAll("'ip'", "--metric");
+        assertThat(read(fixture("ip.hdf5"), DETECT).metric()).hasToString("dot");
         assertThat(read(fixture("ip.hdf5"), DETECT.metric(Metrics.cosine())).rows())
                 .hasSize(2);
     }

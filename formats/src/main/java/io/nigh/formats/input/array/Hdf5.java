@@ -117,6 +117,7 @@ public final class Hdf5 {
                 case "angular", "normalized" -> Metrics.cosine();
                 case "jaccard" -> Metrics.tanimoto();
 
+                case "ip", "inner_product", "dot_product" -> Metrics.dot();
                 case "manhattan" -> Metrics.l1();
                 default -> Metrics.parse(distance);
             };
