@@ -5,6 +5,7 @@ import io.nigh.bench.durability.Durability;
 import io.nigh.bench.durability.Scale;
 import io.nigh.bench.filtered.Filtered;
 import io.nigh.bench.joins.Joins;
+import io.nigh.bench.linkage.LinkageQuality;
 import io.nigh.bench.mtree.M3TreeExperiment;
 import io.nigh.bench.mtree.MTreeExperiment;
 import io.nigh.bench.navarro.NavarroReyes;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
             Filtered.class,
             SelfJoin.class,
             Joins.class,
+            LinkageQuality.class,
             BlackBox.class,
             ServerLoad.class,
             SparkJoins.class,

@@ -77,7 +77,7 @@ final class Matching {
     private Scored score(Rows rows, Settings settings, Work work) {
         boolean given = !Double.isNaN(settings.threshold);
         if (settings.method != Method.TEXT) {
-            FieldScorer scorer = new FieldScorer(rows, candidates, sides.two && !many, work);
+            FieldScorer scorer = new FieldScorer(rows, copies, candidates, sides.two && !many, work);
             Scores byFields = scorer.score();
             // The method is chosen at the usual threshold, so that moving the threshold never changes it.
             if (settings.method == Method.FIELDS

@@ -7,6 +7,7 @@ import io.nigh.IndexKind;
 import io.nigh.IndexSpec;
 import io.nigh.Nigh;
 import io.nigh.Transaction;
+import io.nigh.cli.batch.FirstFile;
 import io.nigh.cli.batch.RowLoader;
 import io.nigh.cli.batch.RowReader;
 import io.nigh.cli.exit.Failures;
@@ -57,7 +58,8 @@ public final class AddCommand extends Subcommand {
             paramLabel = "NAME",
             description =
                     "The distance: l2, l1, linf, minkowski, cosine, angular, dot, jensen-shannon, levenshtein,"
-                            + " damerau, hamming, tanimoto, jaccard, haversine or number. Parameters go in brackets, as in"
+                            + " damerau, normalized-levenshtein, exact, hamming, tanimoto, jaccard, weighted-jaccard,"
+                            + " haversine, number or date. Parameters go in brackets, as in"
                             + " 'minkowski(p=3)', 'levenshtein(fold=case+accents)' and 'jaccard(q=3)'. Left out, it follows the file.")
     @Nullable
     String metric;
@@ -88,7 +90,8 @@ public final class AddCommand extends Subcommand {
         }
         IndexSpec spec = index.applyTo(IndexSpec.of(IndexKind.byDefault()));
         try (Input first = open(console, 0, options);
-                NewDatabase created = new NewDatabase(file.path, first.metric(), spec)) {
+                NewDatabase created =
+                        new NewDatabase(file.path, FirstFile.fit(first.metric(), inputs.getFirst(), options), spec)) {
             load(console, created.database(), first, first.properties(), created::keep);
         }
         return Failures.DONE;

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  nigh link billing.csv shop.parquet -o links.csv",
-            "  nigh link ours.csv theirs.csv -o links.csv --columns name=title,brand --key id=sku --report review.html"
+            "  nigh link ours.csv theirs.csv --columns name=title,brand --key id=sku --report review.html"
         })
 public final class LinkCommand extends LinkageCommand<Links> {
     @Parameters(index = "0", paramLabel = "LEFT", description = "One table; - is standard input.")

@@ -60,7 +60,7 @@ public final class InfoPage {
     }
 
     private static String describe(Metric<?> metric, int dimension) {
-        return metric.name()
+        return metric
                 + (dimension == 0
                         ? ""
                         : ", " + Text.count(dimension, metric.type() == ObjectType.BITS ? "bit" : "dimension"));

@@ -69,8 +69,9 @@ abstract class NamedSpace<T> implements Space<T> {
         return name.hashCode();
     }
 
+    /** Returns the name for people, which leaves out the long table of a fitted metric's weights. */
     @Override
     public final String toString() {
-        return name;
+        return name.replaceAll("(weighted-jaccard\\([^()]*),weights=[\\w-]+", "$1");
     }
 }

@@ -1,6 +1,7 @@
 package io.nigh.linkage.scoring;
 
 import io.nigh.linkage.pairs.Candidates;
+import io.nigh.linkage.pairs.Copies;
 import io.nigh.linkage.pairs.Grouping;
 import io.nigh.linkage.pairs.Pairs;
 import io.nigh.linkage.pairs.Work;
@@ -34,12 +35,15 @@ public final class FieldScorer {
 
     private static final double SWOLLEN_IN_PROSE = 0.15;
 
+    private static final int WORDY = 4;
+
     /** The fit looks at about so many cells of pairs. */
     private static final int FITTED_CELLS = 2_000_000;
 
     private static final int CHUNK = 1 << 14;
 
     private final Rows rows;
+    private final Copies copies;
     private final Candidates candidates;
     private final Pairs pairs;
     private final boolean oneToOne;
@@ -61,8 +65,9 @@ public final class FieldScorer {
     private List<Chance> chances;
 
     /** Compares the candidates. If one to one, a row of two tables has one partner at most. */
-    public FieldScorer(Rows rows, Candidates candidates, boolean oneToOne, Work work) {
+    public FieldScorer(Rows rows, Copies copies, Candidates candidates, boolean oneToOne, Work work) {
         this.rows = rows;
+        this.copies = copies;
         this.candidates = candidates;
         this.pairs = candidates.pairs();
         this.oneToOne = oneToOne;
@@ -112,6 +117,11 @@ public final class FieldScorer {
 
     private List<Chance> chances(float[] evidence) {
         int[] groups = groups(evidence);
+        for (int row = 0; row < groups.length; row++) {
+            if (!copies.isSearched(row) && copies.saysEnough(row)) {
+                groups[row] = groups[copies.original(row)];
+            }
+        }
         return IntStream.range(0, columns)
                 .mapToObj(column -> new Chance(rows, column, groups, random))
                 .toList();
@@ -201,12 +211,21 @@ public final class FieldScorer {
     private int proveRelatives(int prose) {
         for (int index = 0; index < related.length; index++) {
             PairClass kin = mixture.relatives.get(index);
+            // Beside the main text, a wordy column such as a journal's name is often abbreviated or padded.
+            boolean wordy =
+                    kin.column != prose && rows.columns().get(kin.column).meanWords() >= WORDY;
             double filled = 0;
             double disagreeing = 0;
             for (int i = 0; i < sample.length; i++) {
                 int level = compared.level(kin.column, sample[i]);
                 filled += level == Level.MISSING ? 0 : match[i];
-                disagreeing += level == Level.PARTLY ? match[i] / 2 : Level.disagrees(level) ? match[i] : 0;
+                disagreeing += match[i]
+                        * switch (level) {
+                            case Level.PARTLY -> wordy ? 0 : 0.5;
+                            case Level.BARELY -> wordy ? 0.5 : 1;
+                            case Level.DIFFERENT -> 1;
+                            default -> 0;
+                        };
             }
             // One standard deviation to spare keeps a few odd pairs in a small table from proving anything.
             double allowed = (kin.column == prose ? SWOLLEN_IN_PROSE : SWOLLEN) * filled + Math.sqrt(filled + 1) / 2;

@@ -125,11 +125,11 @@ public record ReadSettings(
         if (wanted == null) {
             return;
         }
-        if (metric != null && !metric.name().equals(wanted.name())) {
+        if (metric != null && !same(wanted, metric)) {
             throw new InputException(
                     file,
                     "--metric " + metric.name() + " disagrees with "
-                            + (existing != null ? "the database's " : "--field's ") + wanted.name()
+                            + (existing != null ? "the database's " : "--field's ") + wanted
                             + "; leave --metric out");
         }
         for (FieldSpec field : fields) {
@@ -141,12 +141,14 @@ public record ReadSettings(
                 throw new InputException(
                         file,
                         "--field " + field.name() + ":" + field.metric().name() + " disagrees with the database's "
-                                + wanted.name() + ", which was fixed when it was created");
+                                + wanted + ", which was fixed when it was created");
             }
         }
     }
 
-    private static boolean same(Metric<?> a, Metric<?> b) {
-        return a.name().equals(b.name());
+    /** A metric that is yet to be fitted stands for the same one with any weights. */
+    private static boolean same(Metric<?> own, Metric<?> named) {
+        return own.name().equals(named.name())
+                || (named.needsFitting() && own.toString().equals(named.toString()));
     }
 }
