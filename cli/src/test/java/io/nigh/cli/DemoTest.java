@@ -11,6 +11,7 @@ class DemoTest extends CommandTest {
         assertThat(demo.err()).isEmpty();
         assertThat(demo.out())
                 .contains("$ nigh add demo.nigh names.csv", "ConcurrentHashMap", "toLowerCase", "The same answers")
+                .containsPattern("\n(\\d+),Tindlewick Forge.*\n\\1,TINDLEWICK FORGE LTD.*\n(?!\\1,)")
                 .containsPattern("\nscan +[\\d,]{6,} ")
                 .doesNotContain("\033", System.getProperty("java.io.tmpdir") + "/");
     }

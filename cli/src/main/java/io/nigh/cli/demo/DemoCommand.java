@@ -50,6 +50,7 @@ public final class DemoCommand extends Subcommand {
                 }
             } else {
                 tour.search();
+                tour.deduplicate();
                 tour.raceAScan();
                 tour.end();
             }

@@ -1,19 +1,20 @@
 package io.nigh.cli.demo;
 
+import io.nigh.Hit;
 import io.nigh.IndexKind;
+import io.nigh.Nigh;
+import io.nigh.Result;
 import io.nigh.cli.terminal.Console;
 import io.nigh.cli.terminal.Progress;
 import io.nigh.cli.terminal.Table;
 import io.nigh.cli.terminal.Table.Column;
 import io.nigh.cli.terminal.Text;
-import io.nigh.formats.values.Json;
+import io.nigh.metric.Metrics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,13 +28,26 @@ final class Tour {
     private static final Duration LAP_TIME = Duration.ofSeconds(2);
     private static final int LONGEST_BAR = 30;
 
+    private static final String FIRMS = """
+            name,street,town
+            Larchmere Bookbinders,14 Heron Quay,Whitby
+            Larchmear Bookbinders,14 Heron Quay,
+            Tindlewick Forge,2 Anvil Row,Ludlow
+            TINDLEWICK FORGE LTD,2 Anvil Row,Ludlow
+            Ossory Glassworks,71 Kiln Street,Stourbridge
+            Ossory Glass Works,71 Kiln St,Stourbridge
+            Nettlecombe Dairy,5 Pound Lane,Frome
+            Quarrendon Maps,33 Compass Hill,Hexham
+            """;
+
     /** The answers to the typos, and what one query cost. */
-    private record Lap(String answers, double distances, double millis) {}
+    private record Lap(List<List<String>> answers, double distances, double millis) {}
 
     private final Console console;
     private final ScratchFolder scratch;
     private final String program = System.getProperty("nigh.command", "nigh");
     private final boolean styled;
+    private List<String> typos = List.of();
 
     Tour(Console console, ScratchFolder scratch) {
         this.console = console;
@@ -51,7 +65,7 @@ final class Tour {
         List<String> rows = new ArrayList<>(List.of("name,kind,module"));
         names.forEach(name -> rows.add(name.name() + "," + name.kind() + "," + name.module()));
         Files.write(scratch.file("names.csv"), rows);
-        Files.write(scratch.file("typos.txt"), JdkNames.misspell(names, TYPOS));
+        typos = JdkNames.misspell(names, TYPOS);
         show(
                 "This JDK has " + Text.count(names.size())
                         + " names of classes and methods. Index them by edit distance.",
@@ -95,7 +109,7 @@ final class Tour {
                 "--index",
                 "scan");
         heading("Look up " + Text.count(TYPOS)
-                + " misspelt names in both, on one thread. The best of a few runs counts.");
+                + " misspelt names within two edits in both, through the library on one thread.");
         Lap index = race(DATABASE);
         Lap scan = race("scan.nigh");
         if (!index.answers().equals(scan.answers())) {
@@ -124,41 +138,50 @@ final class Tour {
                 Text.bar(LONGEST_BAR * lap.millis() / slowest));
     }
 
-    /** Repeats the search for a while, since the first runs also pay for compiling it. */
-    private Lap race(String database) {
-        List<String> words = List.of(
-                "search",
-                database,
-                "--queries",
-                "typos.txt",
-                "--radius",
-                "2",
-                "--threads",
-                "1",
-                "--format",
-                "jsonl",
-                "--stats");
-        prompt(words);
+    /**
+     * Times the searches alone: reading queries and printing hits take the command longer than the index takes to search.
+     * The best of some runs counts, since the first also pay for compiling.
+     */
+    private Lap race(String file) {
         long end = System.nanoTime() + LAP_TIME.toNanos();
-        try (Progress _ = Progress.counting(console, "Searching")) {
-            Lap best = lap(words);
+        try (Progress _ = Progress.counting(console, "Searching");
+                Nigh<String> database = Nigh.openReadOnly(scratch.file(file), Metrics.levenshtein())) {
+            Lap best = lap(database);
             do {
-                Lap next = lap(words);
+                Lap next = lap(database);
                 best = next.millis() < best.millis() ? next : best;
             } while (System.nanoTime() - end < 0);
             return best;
         }
     }
 
-    private Lap lap(List<String> words) {
-        ScratchFolder.Printed printed = scratch.run(words);
-        Map<?, ?> stats = (Map<?, ?>)
-                Objects.requireNonNull(Json.parse(printed.err().lines().toList().getLast()));
-        return new Lap(printed.out(), perQuery(stats, "distances"), perQuery(stats, "millis"));
+    private Lap lap(Nigh<String> database) {
+        long start = System.nanoTime();
+        List<Result<String>> results = typos.stream()
+                .map(typo -> database.near(typo).within(2).search())
+                .toList();
+        double millis = (System.nanoTime() - start) / 1e6;
+        return new Lap(
+                results.stream()
+                        .map(result -> result.hits().stream().map(Hit::key).toList())
+                        .toList(),
+                results.stream()
+                        .mapToLong(result -> result.cost().distances())
+                        .average()
+                        .orElse(0),
+                millis / typos.size());
     }
 
-    private static double perQuery(Map<?, ?> stats, String member) {
-        return ((Number) Objects.requireNonNull(stats.get(member))).doubleValue() / TYPOS;
+    void deduplicate() throws IOException {
+        Files.writeString(scratch.file("firms.csv"), FIRMS);
+        show(
+                "Which rows of this table of invented firms are one firm? It needs no settings.",
+                "dedupe",
+                "firms.csv",
+                "-o",
+                "grouped.csv");
+        heading("Rows with the same cluster_id are duplicates.");
+        Files.readAllLines(scratch.file("grouped.csv")).forEach(this::say);
     }
 
     void end() {
