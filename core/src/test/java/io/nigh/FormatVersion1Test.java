@@ -1,67 +1,24 @@
 package io.nigh;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import io.nigh.metric.Metrics;
-import io.nigh.testing.Oracles;
-import io.nigh.testing.SharedData;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.zip.CRC32;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/**
- * Databases written in format version 1 open whole, answer as a scan does, and take further changes. The stored files
- * are a promise: they are never written again. {@link #main} adds those that are missing, for a new kind or metric.
- */
+/** Databases written in format version 1 open whole, answer as a scan does, and take further changes. */
 class FormatVersion1Test {
-    private static final Path FOLDER = SharedData.projectRoot().resolve("core/src/test/resources/format-1");
-
-    /** Enough points with strong directions for a sketch of principal axes, in stages. */
-    private static final Family<float[]> ROTATED = Family.of("l2 in stages", Metrics.l2(), Oracles::l2, random -> {
-        float[] vector = new float[200];
-        for (int i = 0; i < vector.length; i++) {
-            vector[i] = (float) Math.rint(40 * random.nextGaussian() / Math.pow(1 + i, 0.7));
-        }
-        return vector;
-    });
-
-    record Fixture<T>(IndexKind kind, Family<T> family) {
-        Path file() {
-            return FOLDER.resolve(this + ".nigh.gz");
-        }
-
-        @Override
-        public String toString() {
-            return kind + "-" + family.label().replace("'", "").replaceAll("[^a-z0-9]+", "-");
-        }
-    }
-
-    static List<Fixture<?>> fixtures() {
-        List<Fixture<?>> fixtures = new ArrayList<>(List.of(new Fixture<>(IndexKind.SIEVE, ROTATED)));
-        Family.all().forEach(family -> fixtures.add(new Fixture<>(IndexKind.SIEVE, family)));
+    static List<StoredDatabase<?>> fixtures() {
+        List<StoredDatabase<?>> fixtures =
+                new ArrayList<>(List.of(new StoredDatabase<>(1, IndexKind.SIEVE, StoredDatabase.ROTATED)));
+        Family.all().forEach(family -> fixtures.add(new StoredDatabase<>(1, IndexKind.SIEVE, family)));
         for (IndexKind kind : IndexKind.values()) {
             if (kind != IndexKind.SIEVE) {
                 // Whole distances are stored more compactly than others, so each kind has both.
-                fixtures.add(new Fixture<>(kind, Family.WORDS));
-                fixtures.add(new Fixture<>(kind, Family.TOWNS));
+                fixtures.add(new StoredDatabase<>(1, kind, Family.WORDS));
+                fixtures.add(new StoredDatabase<>(1, kind, Family.TOWNS));
             }
         }
         return fixtures;
@@ -69,97 +26,7 @@ class FormatVersion1Test {
 
     @ParameterizedTest
     @MethodSource("fixtures")
-    <T> void opensWholeAnswersAndTakesChanges(Fixture<T> fixture, @TempDir Path folder) throws IOException {
-        Path file = folder.resolve("old.nigh");
-        try (InputStream in = new GZIPInputStream(Files.newInputStream(fixture.file()))) {
-            Files.copy(in, file);
-        }
-        SplittableRandom random = new SplittableRandom(1);
-        try (Nigh<T> database = Nigh.open(file, fixture.family.metric())) {
-            Model<T> model = new Model<>(fixture.family);
-            database.entries().forEach(entry -> model.put(entry.key(), entry.value(), entry.attributes()));
-            assertThat(database.index().kind()).isEqualTo(fixture.kind);
-            assertThat(database.properties()).containsEntry("content", digest(model));
-            for (int round = 0; round < 2; round++) {
-                Examiner<T> examiner = new Examiner<>(database, model, random);
-                examiner.contents();
-                for (int i = 0; i < 4; i++) {
-                    examiner.search();
-                }
-                change(database, model, random, 12);
-            }
-        }
-    }
-
-    public static void main(String[] args) throws IOException {
-        Files.createDirectories(FOLDER);
-        for (Fixture<?> fixture : fixtures()) {
-            if (!Files.exists(fixture.file())) {
-                write(fixture);
-            }
-        }
-    }
-
-    private static <T> void write(Fixture<T> fixture) throws IOException {
-        IndexSpec spec = IndexSpec.of(fixture.kind).with("page-size", "512");
-        for (String size : List.of("cluster-size", "bucket-capacity")) {
-            spec = spec.settings().containsKey(size) ? spec.with(size, "24") : spec;
-        }
-        Model<T> model = Model.random(fixture.family, fixture.family.equals(ROTATED) ? 640 : 90);
-        SplittableRandom random = new SplittableRandom(0);
-        Path copy = Files.createTempDirectory("nigh").resolve("copy.nigh");
-        try (Nigh<T> database = Nigh.inMemory(fixture.family.metric(), spec)) {
-            model.addTo(database);
-            change(database, model, random, 20);
-            model.all().stream()
-                    .limit(5)
-                    .forEach(each -> database.near(each.value()).remember().search());
-            database.learn();
-            database.write(tx -> tx.setProperty("content", digest(model)));
-            database.backup(copy);
-        }
-        try (OutputStream out =
-                new GZIPOutputStream(Files.newOutputStream(fixture.file(), StandardOpenOption.CREATE_NEW))) {
-            Files.copy(copy, out);
-        }
-    }
-
-    /** Deletes some objects, and adds as many with attributes of every type. */
-    private static <T> void change(Nigh<T> database, Model<T> model, SplittableRandom random, int count) {
-        database.write(tx -> {
-            for (int i = 0; i < count; i++) {
-                String gone = model.all().get(random.nextInt(model.size())).key();
-                tx.delete(gone);
-                model.delete(gone);
-                T value = model.family.next(random);
-                Map<String, Object> attributes =
-                        Map.of("group", i % 10L, "note", "\u017e" + i, "share", i / 8.0, "odd", i % 2 == 1);
-                model.put(tx.add(value, attributes), value, attributes);
-            }
-        });
-    }
-
-    /** Sums up keys, objects and attributes in their order, by their values and not by any encoding of Nigh's. */
-    private static String digest(Model<?> model) {
-        CRC32 sum = new CRC32();
-        model.all()
-                .forEach(each -> sum.update(spell(List.of(each.key(), each.value(), each.attributes()))
-                        .getBytes(UTF_8)));
-        return model.size() + " objects, " + Long.toHexString(sum.getValue());
-    }
-
-    private static String spell(Object value) {
-        return switch (value) {
-            case float[] vector -> Arrays.toString(vector);
-            case byte[] bits -> Arrays.toString(bits);
-            case List<?> list -> list.stream().map(FormatVersion1Test::spell).collect(Collectors.joining(" "));
-            case Set<?> set -> spell(set.stream().map(Object::toString).sorted().toList());
-            case Map<?, ?> map ->
-                spell(new TreeMap<>(map)
-                        .entrySet().stream()
-                                .map(entry -> entry.getKey() + "=" + spell(entry.getValue()))
-                                .toList());
-            default -> value.toString();
-        };
+    void opensWholeAnswersAndTakesChanges(StoredDatabase<?> fixture, @TempDir Path folder) throws IOException {
+        fixture.examine(folder, _ -> {});
     }
 }

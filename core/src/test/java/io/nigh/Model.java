@@ -91,7 +91,7 @@ final class Model<T> {
             if (filter.test(each.attributes)) {
                 double distance = probe.distance(each.encoded, 0, each.encoded.length, Double.POSITIVE_INFINITY);
                 double expected = family.oracle().distance(query, each.value, weights);
-                if (!(Math.abs(distance - expected) <= 1e-9 * expected + 2e-7)) {
+                if (!(Math.abs(distance - expected) <= 1e-9 * Math.abs(expected) + 2e-7)) {
                     fail("the distance to %s is %s, but the oracle has %s", each.key, distance, expected);
                 }
                 ranking.add(new Found(each.key, distance));
