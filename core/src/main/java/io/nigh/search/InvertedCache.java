@@ -38,6 +38,10 @@ public final class InvertedCache {
             return 0;
         }
         double logarithm = logarithms.getOrDefault(region.page(), 1.0);
+        if (region.isInnerBall()) {
+            // By its centre, a wide node that holds the query would wait behind far leaves, and all its leaves with it.
+            return bound / logarithm;
+        }
         return switch (ordering) {
             // Equation 2.
             case LB -> bound / logarithm;

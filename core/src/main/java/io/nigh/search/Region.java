@@ -11,4 +11,9 @@ public interface Region {
     default long page() {
         return Pages.NONE;
     }
+
+    /** Returns true for a ball that holds only other balls, and so may be wide enough to say little by its centre. */
+    default boolean isInnerBall() {
+        return false;
+    }
 }

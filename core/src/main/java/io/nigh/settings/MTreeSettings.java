@@ -10,7 +10,9 @@ public final class MTreeSettings {
         /** Along one path from the root. */
         SINGLE_WAY,
         /** Among all leaves whose regions contain it. It costs more, and gives regions that overlap less. */
-        MULTI_WAY
+        MULTI_WAY,
+        /** The same, but a leaf with room goes before a nearer one that is full. It fills nodes best. */
+        MULTI_WAY_ROOM
     }
 
     /** How a new object finds its leaf. */

@@ -20,7 +20,11 @@ public final class SplitSettings {
         /** The pair whose larger radius is least. The M-tree's authors also call it minMAX_RAD. */
         MM_RAD_2,
         /** A pair that is about as far apart as any. */
-        M_DIST_2
+        M_DIST_2,
+        /** As {@link #SAMP_1}, but by the larger radius. It cuts off fewer outliers, and so fills pages better. */
+        SAMP_MAX_1,
+        /** As {@link #SAMP_2}, but by the larger radius. */
+        SAMP_MAX_2
     }
 
     /** How the other entries are shared between the two centres. */

@@ -8,6 +8,9 @@ public final class Meter {
     /** Index pages read. A run of pages counts as its length. */
     public long pagesRead;
 
+    /** Those of the pages read by a search that were an M-tree's inner nodes. The rest are the papers' buckets. */
+    public long innerPagesRead;
+
     /** Index pages written. */
     public long pagesWritten;
 

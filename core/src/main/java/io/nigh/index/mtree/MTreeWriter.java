@@ -71,6 +71,7 @@ final class MTreeWriter implements IndexWriter {
         InsertionPath path = switch (insertion) {
             case SINGLE_WAY -> SingleWayInsertion.choose(tree, entry, 0);
             case MULTI_WAY -> MultiWayInsertion.choose(tree, entry);
+            case MULTI_WAY_ROOM -> MultiWayInsertion.chooseWithRoom(tree, entry);
         };
         tree.put(path, entry);
         splitting.write(path.target());

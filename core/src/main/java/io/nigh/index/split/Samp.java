@@ -1,13 +1,17 @@
 package io.nigh.index.split;
 
 import java.util.SplittableRandom;
+import java.util.function.DoubleBinaryOperator;
 
-/** SAMP: among a random sample of s = 0.1 m entries, the centres with the least sum of covering radii. */
+/**
+ * SAMP: among a random sample of s = 0.1 m entries, the centres whose two covering radii cost least. The paper's text
+ * takes their sum as the cost; its fill on words comes out with the larger of the two.
+ */
 final class Samp {
     private Samp() {}
 
-    static Centres confirmed(Overflow entries, SplittableRandom random) {
-        PairContest contest = new PairContest(entries, Double::sum);
+    static Centres confirmed(Overflow entries, DoubleBinaryOperator cost, SplittableRandom random) {
+        PairContest contest = new PairContest(entries, cost);
         for (int candidate : sample(entries, random)) {
             if (candidate != entries.oldCentre()) {
                 contest.enter(entries.oldCentre(), candidate);
@@ -16,8 +20,8 @@ final class Samp {
         return contest.winner();
     }
 
-    static Centres unconfirmed(Overflow entries, SplittableRandom random) {
-        PairContest contest = new PairContest(entries, Double::sum);
+    static Centres unconfirmed(Overflow entries, DoubleBinaryOperator cost, SplittableRandom random) {
+        PairContest contest = new PairContest(entries, cost);
         contest.enterAllPairs(sample(entries, random));
         return contest.winner();
     }

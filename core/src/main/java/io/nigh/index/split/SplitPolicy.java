@@ -29,8 +29,10 @@ public record SplitPolicy(Selection selection, Partition partition, double minim
         Centres centres = switch (selection) {
             case RAND_1 -> Rand.confirmed(entries, random);
             case RAND_2 -> Rand.unconfirmed(entries, random);
-            case SAMP_1 -> Samp.confirmed(entries, random);
-            case SAMP_2 -> Samp.unconfirmed(entries, random);
+            case SAMP_1 -> Samp.confirmed(entries, Double::sum, random);
+            case SAMP_2 -> Samp.unconfirmed(entries, Double::sum, random);
+            case SAMP_MAX_1 -> Samp.confirmed(entries, Math::max, random);
+            case SAMP_MAX_2 -> Samp.unconfirmed(entries, Math::max, random);
             case M_LB_DIST_1 -> MLbDist.confirmed(entries);
             case MM_RAD_2 -> MmRad.unconfirmed(entries, random);
             case M_DIST_2 -> MDist.unconfirmed(entries, random);

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
+import io.nigh.search.Collector;
+import io.nigh.search.InvertedCache;
+import io.nigh.search.Search;
+import io.nigh.settings.LearningSettings.Ordering;
+import io.nigh.util.Meter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,6 +29,8 @@ class BuildingTest {
             strings = {
                 "node-capacity=4",
                 "node-capacity=5 insert=multi-way split-fill=0.5",
+                "node-capacity=5 insert=multi-way-room",
+                "node-capacity=6 insert=multi-way-room selection=samp-max-2 partition=hyperplane",
                 "node-capacity=4 load=bulk split-fill=0",
                 "node-capacity=9 load=bulk insert=multi-way split-fill=0.5",
                 "node-capacity=6 selection=rand-1 partition=hyperplane",
@@ -36,7 +43,13 @@ class BuildingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"page-size=256", "page-size=256 insert=multi-way", "page-size=512 load=bulk"})
+    @ValueSource(
+            strings = {
+                "page-size=256",
+                "page-size=256 insert=multi-way",
+                "page-size=256 insert=multi-way-room selection=samp-max-1",
+                "page-size=512 load=bulk"
+            })
     void everyWayOfBuildingMatchesAScanOnWordsOfUnequalSize(String settings) {
         churn(Metrics.levenshtein(), settings, Samples::word, Samples::edits);
     }
@@ -48,7 +61,7 @@ class BuildingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"insert=single-way", "insert=multi-way", "load=bulk"})
+    @ValueSource(strings = {"insert=single-way", "insert=multi-way", "insert=multi-way-room", "load=bulk"})
     void equalObjectsTakeNearLinearWork(String way) {
         double[] workEach = IntStream.of(2_000, 16_000)
                 .mapToDouble(count -> {
@@ -117,6 +130,40 @@ class BuildingTest {
         try (var single = new Rig<>(M_TREE, Metrics.l2(), "node-capacity=20").add(points);
                 var multi = new Rig<>(M_TREE, Metrics.l2(), "node-capacity=20 insert=multi-way").add(points)) {
             assertThat(multi.detail("fatFactor")).isLessThan(0.9 * single.detail("fatFactor"));
+        }
+    }
+
+    @Test
+    void passingOverFullLeavesFillsNodesATenthBetter() {
+        List<float[]> points = Samples.points(3000, 8, 1);
+        try (var single = new Rig<>(M_TREE, Metrics.l2(), "node-capacity=20").add(points);
+                var room = new Rig<>(M_TREE, Metrics.l2(), "node-capacity=20 insert=multi-way-room").add(points)) {
+            assertThat(room.detail("nodeUtilization")).isGreaterThan(0.1 + single.detail("nodeUtilization"));
+        }
+    }
+
+    @Test
+    void aLearnedOrderOpensTheInnerNodesThatHoldTheQueryBeforeAnyLeaf() {
+        List<float[]> points = Samples.points(3000, 8, 1);
+        InvertedCache untrained = new InvertedCache(Map.of(), Ordering.QDG_FREQ, 10, 5, Double.POSITIVE_INFINITY);
+        try (var rig = new Rig<>(M_TREE, Metrics.l2(), "node-capacity=20").add(points)) {
+            for (float[] query : Samples.points(20, 8, 2)) {
+                Meter holding = new Meter();
+                rig.search(query, Map.of(), Collector.ALL, 0, holding);
+                Meter learned = new Meter();
+                Collector nearest = new Collector(1, Double.POSITIVE_INFINITY, null, _ -> true);
+                Search search = new Search(
+                        rig.space,
+                        rig.space.target(query, Map.of()),
+                        nearest,
+                        learned,
+                        holding.innerPagesRead,
+                        () -> {});
+                rig.reader().start(search.orderedBy(untrained));
+                search.run();
+                assertThat(learned.innerPagesRead).isPositive().isEqualTo(learned.pagesRead);
+                assertThat(search.matches()).isEmpty();
+            }
         }
     }
 

@@ -5,13 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.nigh.settings.SplitSettings.Partition;
 import io.nigh.settings.SplitSettings.Selection;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Entries are balls on a line, crowded towards one end. */
@@ -62,6 +65,27 @@ class SplitPolicyTest {
         }
         Split split = split(Selection.MM_RAD_2, Partition.HYPERPLANE, Integer.MAX_VALUE);
         assertThat(Math.max(split.first().radius(), split.second().radius())).isEqualTo(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SAMP_1, SAMP_MAX_1", "SAMP_2, SAMP_MAX_2"})
+    void fromOneSampleEachSampWinsByItsOwnCost(Selection bySum, Selection byLarger) {
+        int differing = 0;
+        for (int seed = 0; seed < 50; seed++) {
+            DoubleSummaryStatistics sum = radii(bySum, seed);
+            DoubleSummaryStatistics larger = radii(byLarger, seed);
+            assertThat(sum.getSum()).isLessThanOrEqualTo(larger.getSum());
+            assertThat(larger.getMax()).isLessThanOrEqualTo(sum.getMax());
+            differing += larger.getMax() < sum.getMax() ? 1 : 0;
+        }
+        assertThat(differing).isPositive();
+    }
+
+    private DoubleSummaryStatistics radii(Selection selection, int seed) {
+        Overflow overflow = new Overflow(new int[COUNT], radii, OLD_CENTRE, this::distance);
+        Split split = new SplitPolicy(selection, Partition.HYPERPLANE, 0)
+                .split(overflow, Integer.MAX_VALUE, new SplittableRandom(seed));
+        return DoubleStream.of(split.first().radius(), split.second().radius()).summaryStatistics();
     }
 
     @Test

@@ -29,7 +29,7 @@ public final class MTreeReader implements IndexReader {
             Filtering filtering = tree.format().hasComponents()
                     ? new ComponentFiltering(search, tree.setup().space().scales(), byField)
                     : new AdaptedFiltering(search);
-            search.offer(new NodeRegion(tree, filtering, tree.top(), null), 0, 0);
+            search.offer(new NodeRegion(tree, filtering, tree.top(), false, null), 0, 0);
         }
     }
 

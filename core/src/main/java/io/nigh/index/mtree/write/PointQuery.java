@@ -29,6 +29,9 @@ public final class PointQuery {
     private LongPredicate pages = _ -> true;
     private float limit = Float.POSITIVE_INFINITY;
     private @Nullable InsertionPath nearest;
+    private boolean keepsRefusing;
+    private double toRefusing = Double.POSITIVE_INFINITY;
+    private @Nullable InsertionPath refusing;
 
     /** Prepares a query that asks of each node that is the nearest so far whether it may take the entry. */
     public PointQuery(WritableTree tree, NodeEntry entry, int level, Predicate<Node> admits) {
@@ -57,6 +60,17 @@ public final class PointQuery {
         return nearest;
     }
 
+    /**
+     * Returns the way to the best node or, if none admits the entry, to the nearest that contains it. A node whose
+     * routing object equals the entry ends the query either way, or each of many equal objects would try them all.
+     */
+    @Nullable
+    public InsertionPath nearestOrRefusing() {
+        keepsRefusing = true;
+        InsertionPath admitting = nearest();
+        return admitting != null ? admitting : refusing;
+    }
+
     private void visit(Node node, double toParent) {
         boolean last = node.level == level + 1;
         for (InsertionPath.Step step : containing(node, toParent, last)) {
@@ -68,9 +82,12 @@ public final class PointQuery {
             steps.add(step);
             if (!last) {
                 visit(child, distance);
-            } else if (admits.test(child)) {
+            } else if (admits.test(child) || (keepsRefusing && distance == 0)) {
                 limit = Rounding.up(distance);
                 nearest = new InsertionPath(List.copyOf(steps), child);
+            } else if (keepsRefusing && distance < toRefusing) {
+                toRefusing = distance;
+                refusing = new InsertionPath(List.copyOf(steps), child);
             }
             steps.removeLast();
         }
