@@ -23,8 +23,8 @@ final class DuckDb {
                 .collect(Collectors.joining(" + "));
         String query = "select a.id, b.id, %s as d from people a join people b on a.id < b.id where d <= %d"
                 .formatted(sum, radius);
-        try (URLClassLoader loader =
-                        new URLClassLoader(new URL[] {driverJar.toUri().toURL()});
+        try (URLClassLoader loader = new URLClassLoader(
+                        new URL[] {driverJar.toUri().toURL()}, ClassLoader.getPlatformClassLoader());
                 Connection connection = ServiceLoader.load(Driver.class, loader)
                         .findFirst()
                         .orElseThrow(() -> new IOException(driverJar + " has no JDBC driver"))
