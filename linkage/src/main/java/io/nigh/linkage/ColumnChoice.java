@@ -92,6 +92,13 @@ record ColumnChoice(List<ColumnPair> compared, Map<String, List<String>> leftOut
         if (offered > 1 && ((isCounter(right) && (!sides.two || isCounter(left))) || isCode(left, right))) {
             return "different in every row";
         }
+        if (offered > 1
+                && isConstant(right)
+                && isConstant(left)
+                && sides.two
+                && !left.getFirst().equals(right.getFirst())) {
+            return "only tells the tables apart";
+        }
         return taken >= MOST_COLUMNS ? "beyond the first " + MOST_COLUMNS : null;
     }
 
@@ -100,6 +107,10 @@ record ColumnChoice(List<ColumnPair> compared, Map<String, List<String>> leftOut
                 .mapToObj(row -> sides.cell(row, column).strip())
                 .filter(cell -> !cell.isEmpty())
                 .toList();
+    }
+
+    private static boolean isConstant(List<String> cells) {
+        return cells.size() > 2 && cells.stream().allMatch(cells.getFirst()::equals);
     }
 
     /** Row numbers: two tables share them, and they mean nothing. */

@@ -20,10 +20,7 @@ import java.util.Locale;
 
 /** What de-duplicating and linking share, in order: choose the columns, find the candidates, and score them. */
 final class Matching {
-    /** An exact search takes time in proportion to the rows, so beyond this many it gets a budget. */
-    private static final int MOST_EXACT_ROWS = 100_000;
-
-    private static final int PAGES = 40;
+    private static final int PAGES = 16;
 
     /** The evidence for rows that are equal, however few duplicates the table has. */
     private static final float CERTAIN = 20;
@@ -57,7 +54,7 @@ final class Matching {
         Rows rows = new Rows(folded, sides.rows(), sides.firstRight);
         this.copies = new Copies(rows);
         boolean nothing = columns.isEmpty() || sides.left.size() == 0 || rows.possiblePairs() == 0;
-        long budget = settings.budget >= 0 ? settings.budget : sides.rows() > MOST_EXACT_ROWS ? PAGES : 0;
+        long budget = settings.budget >= 0 ? settings.budget : Candidates.isLarge(rows) ? PAGES : 0;
         this.candidates = nothing ? Candidates.NONE : Candidates.find(rows, copies, budget, work);
         this.pairs = candidates.pairs();
         Scored scored = nothing

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -37,8 +38,14 @@ public record Candidates(Pairs pairs, int neighbours, long inexact) {
     /** Rows that share less than this are never the same thing. */
     private static final double RADIUS = 0.9;
 
+    private static final int MOST_EXACT_ROWS = 100_000;
     private static final int MOST_FITTED = 100_000;
     private static final int CHUNK = 64;
+
+    /** Returns true if exact searches would take minutes, since each takes time in proportion to the rows. */
+    public static boolean isLarge(Rows rows) {
+        return rows.count() > MOST_EXACT_ROWS;
+    }
 
     /**
      * Searches for every row.
@@ -49,12 +56,16 @@ public record Candidates(Pairs pairs, int neighbours, long inexact) {
         long affordable =
                 BYTES / (rows.count() * (BYTES_PER_PAIR + 2L * rows.columns().size()));
         int k = Math.clamp(affordable, FEWEST, rows.twoTables() ? ACROSS_TABLES : WITHIN_A_TABLE);
+        // In a large table even the rarest 3-grams have long lists. Longer ones reach more true pairs for each page, if
+        // the parts of a date or a phone number are one word.
+        boolean longGrams = budget > 0 && isLarge(rows);
+        IntFunction<String> text = longGrams ? rows::textWithWholeNumbers : rows::text;
         int stride = Math.ceilDiv(rows.count(), MOST_FITTED);
-        Metric<String> metric = Metrics.weightedJaccard(3)
+        Metric<String> metric = Metrics.weightedJaccard(longGrams ? 5 : 3)
                 .fittedTo(IntStream.range(0, rows.count() / stride)
-                        .mapToObj(i -> rows.text(i * stride))
+                        .mapToObj(i -> text.apply(i * stride))
                         .toList());
-        Finder finder = new Finder(rows, copies, metric, k, budget, work);
+        Finder finder = new Finder(rows, text, copies, metric, k, budget, work);
         try (ScratchFolder scratch = new ScratchFolder()) {
             int middle = rows.firstRight();
             if (rows.twoTables()) {
@@ -69,6 +80,7 @@ public record Candidates(Pairs pairs, int neighbours, long inexact) {
 
     private static final class Finder {
         private final Rows rows;
+        private final IntFunction<String> text;
         private final Copies copies;
         private final Metric<String> metric;
         private final int k;
@@ -78,8 +90,16 @@ public record Candidates(Pairs pairs, int neighbours, long inexact) {
         private final float[] similarities;
         private final LongAdder inexact = new LongAdder();
 
-        Finder(Rows rows, Copies copies, Metric<String> metric, int k, long budget, Work work) {
+        Finder(
+                Rows rows,
+                IntFunction<String> text,
+                Copies copies,
+                Metric<String> metric,
+                int k,
+                long budget,
+                Work work) {
             this.rows = rows;
+            this.text = text;
             this.copies = copies;
             this.metric = metric;
             this.k = k;
@@ -96,7 +116,7 @@ public record Candidates(Pairs pairs, int neighbours, long inexact) {
                 try (Transaction<String> transaction = database.begin()) {
                     for (int row = from; row < to; row++) {
                         if (copies.isSearched(row)) {
-                            transaction.put(Integer.toString(row), rows.text(row), Map.of());
+                            transaction.put(Integer.toString(row), text.apply(row), Map.of());
                         }
                         if ((row - from) % 1024 == 0) {
                             work.reached("Storing rows", row - from, to - from);
@@ -117,7 +137,7 @@ public record Candidates(Pairs pairs, int neighbours, long inexact) {
 
         private void search(Snapshot<String> snapshot, int row) {
             // In its own table a row finds itself.
-            Query<String> query = snapshot.near(rows.text(row)).within(RADIUS).limit(rows.twoTables() ? k : k + 1);
+            Query<String> query = snapshot.near(text.apply(row)).within(RADIUS).limit(rows.twoTables() ? k : k + 1);
             Result<String> result = (budget > 0 ? query.budget(budget) : query).search();
             inexact.add(result.exact() ? 0 : 1);
             int slot = row * k;

@@ -27,6 +27,9 @@ final class Mixture {
     /** Relatives count only beyond this share of the matches, or they would take away matches that have an error. */
     private static final double DISCOUNT = 0.02;
 
+    /** So few pairs make no class, which in a small table would grow to take in the matches. */
+    private static final double ODD_PAIRS = 2;
+
     /** One class: its share of all pairs and of each level, as logarithms, and the tallies for the next estimate. */
     static final class PairClass {
         /** The column in which relatives differ, or −1 for the matches. */
@@ -93,7 +96,8 @@ final class Mixture {
     /** Estimates every class from its tallies, and clears them. The pairs that were not tallied are unrelated. */
     void estimate(List<Chance> chances, double allPairs) {
         for (PairClass kin : relatives) {
-            kin.logPrior = Math.log(Math.max(kin.size - DISCOUNT * matches.size, 1e-3) / allPairs);
+            double discount = DISCOUNT * matches.size + (kin.proven ? 0 : ODD_PAIRS);
+            kin.logPrior = Math.log(Math.max(kin.size - discount, 1e-3) / allPairs);
             kin.size = 0;
             for (int column = 0; column < identifies.length; column++) {
                 Chance chance = chances.get(column);

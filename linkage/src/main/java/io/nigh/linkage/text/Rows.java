@@ -2,6 +2,8 @@ package io.nigh.linkage.text;
 
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 
 /**
  * The rows to compare: those of one table, or those of a left table and then those of a right one.
@@ -11,6 +13,8 @@ import java.util.StringJoiner;
 public record Rows(List<Column> columns, int count, int firstRight) {
     /** A column of titles or sentences has at least so many words to a cell. */
     private static final int PROSE_WORDS = 5;
+
+    private static final Pattern BETWEEN_DIGITS = Pattern.compile(" (?<=\\d )(?=\\d)");
 
     public boolean twoTables() {
         return firstRight > 0;
@@ -23,10 +27,19 @@ public record Rows(List<Column> columns, int count, int firstRight) {
 
     /** Returns a row's words, whatever their columns. */
     public String text(int row) {
+        return text(row, cell -> cell);
+    }
+
+    /** Returns a row's words, with the runs of digits in each cell joined. */
+    public String textWithWholeNumbers(int row) {
+        return text(row, cell -> BETWEEN_DIGITS.matcher(cell).replaceAll(""));
+    }
+
+    private String text(int row, UnaryOperator<String> spelling) {
         StringJoiner text = new StringJoiner(" ");
         for (Column column : columns) {
             if (column.value(row) != Column.BLANK) {
-                text.add(column.text(row));
+                text.add(spelling.apply(column.text(row)));
             }
         }
         return text.toString();
