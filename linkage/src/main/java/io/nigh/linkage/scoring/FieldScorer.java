@@ -129,7 +129,8 @@ public final class FieldScorer {
 
     private int[] groups(float[] evidence) {
         if (!oneToOne) {
-            return Grouping.groups(pairs, evidence, rows.count(), candidates.neighbours());
+            // Rows of one table are never candidates for each other here, so that must not count against a group.
+            return Grouping.groups(pairs, evidence, rows.count(), rows.twoTables() ? 2 : candidates.neighbours());
         }
         int[] groups = IntStream.range(0, rows.count()).toArray();
         for (int link : Grouping.oneToOne(pairs, evidence)) {
