@@ -8,7 +8,7 @@ import io.nigh.metric.ObjectType;
  */
 final class Nanos {
     /** Opening the scratch areas, and trying the schemes of one field on samples. */
-    static final double PLANNING_PER_FIELD = 2e6;
+    static final double PLANNING_PER_FIELD = 1e7;
 
     /** Copying a right object to the table, or fetching it from there for one level. */
     static final double ROW = 100;
