@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text under named columns, held in memory. A null cell is a blank one. It is immutable. */
+@SuppressWarnings("exports") // Only the annotation Nullable shows, and callers need not have it.
 public final class Table {
     private final List<String> columns;
     private final String[][] cells;
