@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +27,6 @@ class DotTest {
     private final Random random = new Random(20);
     private final Map<String, float[]> model = new LinkedHashMap<>();
 
-    @Tag("kernels")
     @ParameterizedTest
     @CsvSource({"SIEVE,1,0", "SIEVE,3,0", "SIEVE,20,0", "SIEVE,20,40", "SIEVE,100,0", "SCAN,20,0"})
     void answersAsAScanDoesAsVectorsOfOtherLengthsArrive(

@@ -109,6 +109,18 @@ class ExplorerTest {
     }
 
     @Test
+    void underDotTheRadiusReachesBelowZero() {
+        Nigh<float[]> database = Nigh.inMemory(Metrics.dot());
+        database.write(tx -> List.of(-3, 0, 1, 2, 4).forEach(x -> tx.put("x" + x, new float[] {x, 0})));
+        open(new Served<>(database), "like=x2&radius=-3");
+        browser.expect(KEYS, "x4", "x2");
+        browser.eventually(() -> assertThat(browser.texts("#histogram .bar")).hasSizeGreaterThan(3));
+        browser.find("#radius-slider").sendKeys(Keys.HOME);
+        browser.expect(KEYS, "x4");
+        assertThat(browser.valueOf("#radius")).isEqualTo("-8");
+    }
+
+    @Test
     void columnsFitTheirTextEmptyAttributesAreHiddenAndTheQuerysRowIsMarked() {
         List<String> names = List.of("name", "zip", "sex", "floor", "phone");
         Nigh<Map<String, Object>> database = Nigh.inMemory(Metrics.record(names.stream()

@@ -69,6 +69,18 @@ class ShardsTest {
     }
 
     @Test
+    void innerProductsGiveASingleDatabasesAnswers() {
+        Dataset<Row> table = table(
+                "id string, v array<float>",
+                200,
+                i -> RowFactory.create("p" + i, new float[] {random.nextInt(-5, 6), random.nextInt(-5, 6)}));
+        RowMetric<?> metric = RowMetric.of("dot", "v");
+        Shards<?> shards = build(table, metric, 3);
+        assertSame(shards.join().limit(3), metric, table, null, join -> join.limit(3));
+        assertSame(shards.join().within(-30), metric, table, null, join -> join.within(-30));
+    }
+
+    @Test
     void wordsJoinByRadiusAndByKWithTiesInTheOrderOfKeys() {
         Dataset<Row> table = words(500);
         Shards<?> shards = build(table, WORDS, 4);
