@@ -68,6 +68,7 @@ public final class TokenSpeed implements Callable<Integer> {
             }
         }
         races.printFiles();
+        Headline.draw();
         return 0;
     }
 
