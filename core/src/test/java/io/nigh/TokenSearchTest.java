@@ -7,7 +7,7 @@ import io.nigh.Model.Found;
 import io.nigh.error.NighException.Reason;
 import io.nigh.metric.Metrics;
 import io.nigh.testing.Oracles;
-import io.nigh.tokens.Plan;
+import io.nigh.tokens.TokenPlan;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -55,7 +55,7 @@ class TokenSearchTest {
                 }
                 Examiner<T> examiner = new Examiner<>(database, model, random);
                 examiner.contents();
-                for (Plan plan : Plan.values()) {
+                for (TokenPlan plan : TokenPlan.values()) {
                     plan.force(() -> {
                         examiner.search();
                         return plan;
@@ -101,7 +101,7 @@ class TokenSearchTest {
             compareAtScale(database, model, 9);
             Query<byte[]> query = database.near(family.next(random)).within(5);
             assertThat(query.search().cost().sketchBounds()).isLessThan(model.size() / 10);
-            Plan.FEW_LISTS.force(() -> stopsWhenCancelled(query.within(30)));
+            TokenPlan.FEW_LISTS.force(() -> stopsWhenCancelled(query.within(30)));
         }
     }
 
@@ -137,7 +137,7 @@ class TokenSearchTest {
             List<Found> ranking = model.rank(
                     object, Map.of(), row -> !filtered || row.get("group").equals(3L));
             Query<T> query = filtered ? database.near(object).where(Filter.parse("group = 3")) : database.near(object);
-            for (Plan plan : Plan.values()) {
+            for (TokenPlan plan : TokenPlan.values()) {
                 plan.force(() -> {
                     Result<T> first = query.limit(7).search();
                     List<Found> found = Found.all(first);

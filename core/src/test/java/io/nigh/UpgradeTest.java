@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.nigh.metric.Metrics;
 import io.nigh.testing.SharedData;
 import io.nigh.testing.faults.SimulatedDisk;
-import io.nigh.tokens.Plan;
+import io.nigh.tokens.TokenPlan;
 import io.nigh.util.Bytes;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,9 +74,9 @@ class UpgradeTest {
             assertThat(database.check()).isEmpty();
             for (Entry<byte[]> entry : old) {
                 Query<byte[]> query = database.near(entry.value()).within(2);
-                assertThat(Model.Found.all(Plan.FEW_LISTS.force(query::search)))
+                assertThat(Model.Found.all(TokenPlan.FEW_LISTS.force(query::search)))
                         .isNotEmpty()
-                        .isEqualTo(Model.Found.all(Plan.SWEEP.force(query::search)));
+                        .isEqualTo(Model.Found.all(TokenPlan.SWEEP.force(query::search)));
             }
         }
     }

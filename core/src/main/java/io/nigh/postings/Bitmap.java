@@ -6,13 +6,13 @@ import io.nigh.util.Simd;
 import java.lang.foreign.MemorySegment;
 
 /**
- * The ids that a list has in one {@linkplain Cursor#WINDOW window}, where they are dense: the id of its first bit, the
- * number of its words, the words, and a {@link Column} with a payload for each bit, set or not.
+ * The ids that a list has in one {@linkplain PostingCursor#WINDOW window}, where they are dense: the id of its first bit, the
+ * number of its words, the words, and a {@link PackedColumn} with a payload for each bit, set or not.
  *
  * @param first a multiple of 64
  * @param at where the words start
  */
-record Bitmap(MemorySegment page, long first, int words, int at, Column payloads) {
+record Bitmap(MemorySegment page, long first, int words, int at, PackedColumn payloads) {
     private static final int HEADER = Long.BYTES + Integer.BYTES;
 
     /** Fewer ids than this never pay for the headers. */
@@ -25,7 +25,7 @@ record Bitmap(MemorySegment page, long first, int words, int at, Column payloads
                 page.get(Bytes.LONG, at),
                 words,
                 at + HEADER,
-                Column.read(page, at + HEADER + words * Long.BYTES));
+                PackedColumn.read(page, at + HEADER + words * Long.BYTES));
     }
 
     long word(int index) {
@@ -63,7 +63,8 @@ record Bitmap(MemorySegment page, long first, int words, int at, Column payloads
             bits |= payloads.values[i];
         }
         long span = ids.last() - ids.values[0] + 1;
-        return span / Byte.SIZE + span * Column.width(bits) <= (long) ids.size * (Integer.BYTES + Column.width(bits));
+        return span / Byte.SIZE + span * PackedColumn.width(bits)
+                <= (long) ids.size * (Integer.BYTES + PackedColumn.width(bits));
     }
 
     static void write(Longs ids, Longs payloads, ByteWriter out) {
@@ -87,6 +88,6 @@ record Bitmap(MemorySegment page, long first, int words, int at, Column payloads
                 byBit.values[(int) (ids.values[i] - first)] = payloads.values[i];
             }
         }
-        Column.write(byBit, 0, 0, out);
+        PackedColumn.write(byBit, 0, 0, out);
     }
 }

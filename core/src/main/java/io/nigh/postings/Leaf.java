@@ -20,18 +20,18 @@ import java.util.function.Consumer;
  */
 final class Leaf {
     final int blocks;
-    final Column numbers;
-    final Column plainEnds;
-    final Column ids;
-    final Column payloads;
+    final PackedColumn numbers;
+    final PackedColumn plainEnds;
+    final PackedColumn ids;
+    final PackedColumn payloads;
 
     /** Whether each block has a number of its own, and none is a bitmap. */
     final boolean isSimple;
 
     private final MemorySegment page;
-    private final Column textEnds;
-    private final Column denseEnds;
-    private final Column bitmapEnds;
+    private final PackedColumn textEnds;
+    private final PackedColumn denseEnds;
+    private final PackedColumn bitmapEnds;
     private final int textsAt;
     private final int bitmapsAt;
     private final long lastNumber;
@@ -40,14 +40,14 @@ final class Leaf {
     Leaf(MemorySegment page) {
         this.page = page;
         this.blocks = page.get(Bytes.INT, 0);
-        this.numbers = Column.read(page, Integer.BYTES);
-        this.textEnds = Column.read(page, numbers.end(blocks));
-        this.plainEnds = Column.read(page, textEnds.end(blocks));
-        this.denseEnds = Column.read(page, plainEnds.end(blocks));
-        this.bitmapEnds = Column.read(page, denseEnds.end(blocks));
-        this.ids = Column.read(page, bitmapEnds.end(blocks));
+        this.numbers = PackedColumn.read(page, Integer.BYTES);
+        this.textEnds = PackedColumn.read(page, numbers.end(blocks));
+        this.plainEnds = PackedColumn.read(page, textEnds.end(blocks));
+        this.denseEnds = PackedColumn.read(page, plainEnds.end(blocks));
+        this.bitmapEnds = PackedColumn.read(page, denseEnds.end(blocks));
+        this.ids = PackedColumn.read(page, bitmapEnds.end(blocks));
         this.plainIds = plainEnds.start(blocks);
-        this.payloads = Column.read(page, ids.end(plainIds));
+        this.payloads = PackedColumn.read(page, ids.end(plainIds));
         this.textsAt = payloads.end(plainIds);
         this.bitmapsAt = textsAt + textEnds.start(blocks);
         this.lastNumber = numbers.get(blocks - 1);

@@ -36,7 +36,10 @@ final class LeafBuilder {
 
     /** Returns about how long the page would be. */
     int bytes() {
-        return numbers.size * BLOCK_BYTES + texts.size() + bitmaps.size() + ids.size * (3 + Column.width(payloadBits));
+        return numbers.size * BLOCK_BYTES
+                + texts.size()
+                + bitmaps.size()
+                + ids.size * (3 + PackedColumn.width(payloadBits));
     }
 
     /** Starts a block, which then gets either one bitmap or any plain ids. */
@@ -68,11 +71,11 @@ final class LeafBuilder {
     byte[] finish() {
         ByteWriter out = new ByteWriter().putInt(numbers.size);
         for (Longs column : new Longs[] {numbers, textEnds, plainEnds, denseEnds, bitmapEnds}) {
-            Column.writeAscending(column, out);
+            PackedColumn.writeAscending(column, out);
             column.size = 0;
         }
-        Column.write(ids, leastId, 0, out);
-        Column.write(payloads, 0, 0, out);
+        PackedColumn.write(ids, leastId, 0, out);
+        PackedColumn.write(payloads, 0, 0, out);
         out.putRaw(texts.toArray(), 0, texts.size()).putRaw(bitmaps.toArray(), 0, bitmaps.size());
         ids.size = 0;
         payloads.size = 0;
@@ -80,6 +83,7 @@ final class LeafBuilder {
         bitmaps = new ByteWriter();
         leastId = Long.MAX_VALUE;
         payloadBits = 0;
-        return out.putRaw(new byte[Column.PADDING], 0, Column.PADDING).toArray();
+        return out.putRaw(new byte[PackedColumn.PADDING], 0, PackedColumn.PADDING)
+                .toArray();
     }
 }

@@ -18,7 +18,7 @@ final class MergeStep {
     /** One segment's cursor, with its token at hand. */
     private static final class Input {
         final Segment segment;
-        final Cursor cursor;
+        final PostingCursor cursor;
         final byte[] text = new byte[Token.MAX_TEXT];
         long number;
         int length;
@@ -32,7 +32,7 @@ final class MergeStep {
         }
 
         void readToken() {
-            boolean ended = cursor.id() == Cursor.END;
+            boolean ended = cursor.id() == PostingCursor.END;
             number = ended ? Long.MAX_VALUE : cursor.number();
             length = ended ? 0 : cursor.text(text);
         }
@@ -69,11 +69,11 @@ final class MergeStep {
     Position run(long budget, SegmentBuilder out) {
         long work = 0;
         long window = -1;
-        for (Input top = heap[0]; top.cursor.id() != Cursor.END; top = heap[0]) {
-            Cursor cursor = top.cursor;
+        for (Input top = heap[0]; top.cursor.id() != PostingCursor.END; top = heap[0]) {
+            PostingCursor cursor = top.cursor;
             boolean isNewList = !out.isAt(top.number, top.text, 0, top.length);
             // A step ends between windows, so that what a list has in a window stays in one block.
-            if (work >= budget && (isNewList || cursor.id() / Cursor.WINDOW != window)) {
+            if (work >= budget && (isNewList || cursor.id() / PostingCursor.WINDOW != window)) {
                 return new Position(new Token(top.number, Arrays.copyOf(top.text, top.length)), cursor.id());
             }
             if (isNewList) {
@@ -83,7 +83,7 @@ final class MergeStep {
             long limit = limit(top);
             boolean inBlock;
             do {
-                window = cursor.id() / Cursor.WINDOW;
+                window = cursor.id() / PostingCursor.WINDOW;
                 if (!top.segment.isDead(cursor.id())) {
                     out.add(cursor.id(), cursor.payload());
                 }
@@ -100,7 +100,7 @@ final class MergeStep {
 
     /** Returns the id from which on the top input's list must wait for another's. */
     private long limit(Input top) {
-        long limit = Cursor.END;
+        long limit = PostingCursor.END;
         for (int child = 1; child <= 2 && child < heap.length; child++) {
             if (heap[child].compareTokens(top) == 0) {
                 limit = Math.min(limit, heap[child].cursor.id());

@@ -54,7 +54,7 @@ final class OpenSegment {
             return live;
         }
         Segment segment = read();
-        Cursor members = segment.list(Token.MEMBERS);
+        PostingCursor members = segment.list(Token.MEMBERS);
         for (long id : ids) {
             if (members.advance(id) == id && !segment.isDead(id)) {
                 live.add(id);

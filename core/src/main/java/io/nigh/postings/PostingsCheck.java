@@ -63,7 +63,7 @@ final class PostingsCheck {
         long previousId = -1;
         long live = 0;
         long count = 0;
-        for (Cursor cursor = new Cursor(segment, 0, segment.end()); cursor.id() != Cursor.END; ) {
+        for (PostingCursor cursor = new PostingCursor(segment, 0, segment.end()); cursor.id() != PostingCursor.END; ) {
             int length = cursor.text(text);
             Token token = new Token(cursor.number(), Arrays.copyOf(text, length));
             int order = token.compareTo(previous);
@@ -107,8 +107,8 @@ final class PostingsCheck {
     }
 
     private void add(long token, long id, long payload, int sign) {
-        if (id / Cursor.WINDOW != window) {
-            window = id / Cursor.WINDOW;
+        if (id / PostingCursor.WINDOW != window) {
+            window = id / PostingCursor.WINDOW;
             sum = sums.computeIfAbsent(window, _ -> new long[1]);
         }
         sum[0] += sign * mix(mix(token + id) + payload);
@@ -117,8 +117,8 @@ final class PostingsCheck {
     private void report(String fault) {
         sums.forEach((each, left) -> {
             if (left[0] != 0) {
-                problems.accept(fault + ", among the ids from " + each * Cursor.WINDOW + " to "
-                        + ((each + 1) * Cursor.WINDOW - 1));
+                problems.accept(fault + ", among the ids from " + each * PostingCursor.WINDOW + " to "
+                        + ((each + 1) * PostingCursor.WINDOW - 1));
             }
         });
         sums.clear();

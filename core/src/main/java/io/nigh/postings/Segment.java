@@ -46,14 +46,14 @@ public final class Segment {
     }
 
     /** Returns the list of one token, whose ids ascend. It may be empty. */
-    public Cursor list(Token token) {
+    public PostingCursor list(Token token) {
         return range(token, token.next());
     }
 
     /** Returns the lists of the tokens from one up to, and without, another. */
-    public Cursor range(Token from, Token to) {
+    public PostingCursor range(Token from, Token to) {
         long start = place(from);
-        return new Cursor(this, start, Math.max(start, place(to)));
+        return new PostingCursor(this, start, Math.max(start, place(to)));
     }
 
     SegmentInfo info() {
@@ -126,7 +126,7 @@ public final class Segment {
 
     /** Reads many blocks at a time, since the plain ids of neighbouring tokens lie end to end. */
     private void read(Leaf leaf, int first, int last, IdSink sink) {
-        Column ids = leaf.ids;
+        PackedColumn ids = leaf.ids;
         for (int i = leaf.plainEnds.start(first), stop = leaf.plainEnds.start(last); i < stop; i++) {
             long id = ids.get(i);
             if (!isDead(id)) {

@@ -44,7 +44,7 @@ final class SegmentBuilder {
     }
 
     void add(long id, long payload) {
-        if (ids.size > 0 && (id ^ ids.values[0]) >= Cursor.WINDOW) {
+        if (ids.size > 0 && (id ^ ids.values[0]) >= PostingCursor.WINDOW) {
             endWindow();
         }
         ids.add(id);

@@ -16,7 +16,7 @@ final class SimdPayloads {
     private SimdPayloads() {}
 
     /** Widens a column whose length is a multiple of 64, and returns true; or else leaves it to the plain loop. */
-    static boolean widen(Column column, int count, int[] into, int from) {
+    static boolean widen(PackedColumn column, int count, int[] into, int from) {
         if (IntVector.SPECIES_PREFERRED.length() < INTS.length()) {
             return false;
         }

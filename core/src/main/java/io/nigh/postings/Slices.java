@@ -71,7 +71,7 @@ public final class Slices {
     /** Reads a byte at a few places near the start of each slice, so that the misses overlap. */
     private void prefetch(int stride, int places) {
         for (int slice = 0; slice < size; slice++) {
-            Column payloads = payloads(slice);
+            PackedColumn payloads = payloads(slice);
             starts[slice] = payloads.end(froms[slice]);
             ends[slice] = payloads.end(tos[slice]) - 1;
         }
@@ -125,11 +125,11 @@ public final class Slices {
 
     /** Returns where in its page a slice's payload 0 would lie if each takes eight bytes, or else -1. */
     public int longsAt(int slice) {
-        Column payloads = payloads(slice);
+        PackedColumn payloads = payloads(slice);
         return payloads.width() == Long.BYTES ? payloads.at() : -1;
     }
 
-    private Column payloads(int slice) {
+    private PackedColumn payloads(int slice) {
         Bitmap bitmap = bitmaps[slice];
         return bitmap == null ? leaves[slice].payloads : bitmap.payloads();
     }

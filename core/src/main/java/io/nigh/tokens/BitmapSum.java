@@ -1,6 +1,6 @@
 package io.nigh.tokens;
 
-import io.nigh.postings.Cursor;
+import io.nigh.postings.PostingCursor;
 import io.nigh.util.Simd;
 
 /**
@@ -8,7 +8,7 @@ import io.nigh.util.Simd;
  * weight are first made into two, their sum and their carry, as in a carry-save adder: twenty leave about six.
  */
 final class BitmapSum {
-    static final int WORDS = Cursor.WINDOW / Long.SIZE;
+    static final int WORDS = PostingCursor.WINDOW / Long.SIZE;
 
     private static final int MOST = 32;
 

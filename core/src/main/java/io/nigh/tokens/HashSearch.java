@@ -77,8 +77,9 @@ final class HashSearch {
             count += segment.objects();
         }
         this.objects = count;
-        this.sweepCost = verifier.plan == Plan.CHEAPEST ? costs.sweep(objects) : Double.POSITIVE_INFINITY;
-        this.lastStep = verifier.plan == Plan.CHEAPEST && query.length > Long.BYTES ? HashCosts.LAST_STEP : Long.SIZE;
+        this.sweepCost = verifier.plan == TokenPlan.CHEAPEST ? costs.sweep(objects) : Double.POSITIVE_INFINITY;
+        this.lastStep =
+                verifier.plan == TokenPlan.CHEAPEST && query.length > Long.BYTES ? HashCosts.LAST_STEP : Long.SIZE;
         this.mayShrink = search.k() != Collector.ALL;
         this.whole = new byte[query.length <= Long.BYTES ? Long.BYTES : 0];
         this.spentOn = new double[segments.size() * words.length];
@@ -151,9 +152,9 @@ final class HashSearch {
         // While the search may yet end in a sweep, it pays for no step ahead of time.
         boolean isCheaper =
                 beatsSweep ? HashCosts.isWorthIt(spentOn[slot], next, toFinish, scan, mayShrink) : next <= scan;
-        boolean looksUp = verifier.plan == Plan.CHEAPEST
+        boolean looksUp = verifier.plan == TokenPlan.CHEAPEST
                 ? isCheaper
-                : verifier.plan == Plan.FEW_LISTS && step / parts <= FORCED_FLIPS;
+                : verifier.plan == TokenPlan.FEW_LISTS && step / parts <= FORCED_FLIPS;
         double before = spent;
         boolean done = looksUp ? lookUp(segment, word, step) : scan(segment, word, step);
         spentOn[slot] += looksUp ? spent - before : Double.NaN;

@@ -1,7 +1,7 @@
 package io.nigh.tokens;
 
 import io.nigh.metric.space.SetSpace;
-import io.nigh.postings.Cursor;
+import io.nigh.postings.PostingCursor;
 import io.nigh.postings.Segment;
 import io.nigh.postings.Token;
 import java.util.Arrays;
@@ -9,8 +9,8 @@ import java.util.Arrays;
 /** The lists that one segment has for the members of a query, shortest first, without the empty ones. */
 final class MemberLists {
     final Segment segment;
-    final Cursor[] cursors;
-    final Cursor sizes;
+    final PostingCursor[] cursors;
+    final PostingCursor sizes;
 
     /** How many ids there are from the first object to the last. Deletes leave gaps, which a window counts too. */
     final long span;
@@ -23,7 +23,7 @@ final class MemberLists {
 
     MemberLists(Segment segment, SetSpace.Members query, Runnable checkpoint) {
         int members = query.hashes().length;
-        Cursor[] all = new Cursor[members];
+        PostingCursor[] all = new PostingCursor[members];
         long[] order = new long[members];
         int count = 0;
         for (int member = 0; member < members; member++) {
@@ -31,15 +31,15 @@ final class MemberLists {
                 checkpoint.run();
             }
             all[member] = segment.list(Token.of(SetMembers.token(query.hashes()[member])));
-            if (all[member].id() != Cursor.END) {
+            if (all[member].id() != PostingCursor.END) {
                 order[count++] = Math.min(all[member].length(), Integer.MAX_VALUE) << Integer.SIZE | member;
             }
         }
         Arrays.sort(order, 0, count);
         this.segment = segment;
         this.sizes = segment.list(SetMembers.SIZES);
-        this.span = Math.min(segment.lastId() + 1 - sizes.id(), segment.objects() * Cursor.WINDOW);
-        this.cursors = new Cursor[count];
+        this.span = Math.min(segment.lastId() + 1 - sizes.id(), segment.objects() * PostingCursor.WINDOW);
+        this.cursors = new PostingCursor[count];
         this.lengths = new long[count];
         this.weights = new int[count];
         this.weightFrom = new int[count + 1];
@@ -69,11 +69,11 @@ final class MemberLists {
 
     /** Returns the start of the first window, from one on, in which one of the first lists has an id; or the end. */
     long nextWindow(int lists, long from) {
-        long least = Cursor.END;
+        long least = PostingCursor.END;
         for (int list = 0; list < lists; list++) {
             least = Math.min(least, cursors[list].advance(from));
         }
-        return least == Cursor.END ? least : least & -Cursor.WINDOW;
+        return least == PostingCursor.END ? least : least & -PostingCursor.WINDOW;
     }
 
     /** Returns about how many bytes a list takes. */

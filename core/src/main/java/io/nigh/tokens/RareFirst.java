@@ -1,6 +1,6 @@
 package io.nigh.tokens;
 
-import io.nigh.postings.Cursor;
+import io.nigh.postings.PostingCursor;
 import io.nigh.search.Collector;
 import io.nigh.search.Search;
 import java.util.Comparator;
@@ -52,7 +52,7 @@ final class RareFirst {
             }
         }
         boolean isShort = pages > search.pagesLeft();
-        if (!isShort && (search.k() > MOST_CANDIDATES || objects < 2 * Cursor.WINDOW)) {
+        if (!isShort && (search.k() > MOST_CANDIDATES || objects < 2 * PostingCursor.WINDOW)) {
             return 0;
         }
         long share = Math.max(1, search.pagesLeft() / 2);
@@ -80,8 +80,8 @@ final class RareFirst {
         long postings = 0;
         long seen = 0;
         for (long start = lists.nextWindow(prefix, 0);
-                start != Cursor.END;
-                start = lists.nextWindow(prefix, start + Cursor.WINDOW)) {
+                start != PostingCursor.END;
+                start = lists.nextWindow(prefix, start + PostingCursor.WINDOW)) {
             search.checkpoint();
             postings += window.countFew(lists, prefix, prefix, start);
             for (int word = 0; word < window.raised.length; word++) {

@@ -1,7 +1,7 @@
 package io.nigh.tokens;
 
 import io.nigh.metric.space.SetSpace;
-import io.nigh.postings.Cursor;
+import io.nigh.postings.PostingCursor;
 import io.nigh.postings.Segment;
 import io.nigh.util.Simd;
 import java.util.List;
@@ -41,7 +41,8 @@ final class SetCosts {
     static double all(MemberLists lists) {
         double cost = RATED_OBJECT * lists.span;
         for (long length : lists.lengths) {
-            cost += Math.min(POSTING * length, BITMAP_BIT * lists.span) + OPEN_LIST / 4 * lists.span / Cursor.WINDOW;
+            cost += Math.min(POSTING * length, BITMAP_BIT * lists.span)
+                    + OPEN_LIST / 4 * lists.span / PostingCursor.WINDOW;
         }
         return cost;
     }

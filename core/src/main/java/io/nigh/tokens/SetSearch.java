@@ -1,7 +1,7 @@
 package io.nigh.tokens;
 
 import io.nigh.metric.space.SetSpace;
-import io.nigh.postings.Cursor;
+import io.nigh.postings.PostingCursor;
 import io.nigh.postings.Segment;
 import io.nigh.search.Collector;
 import io.nigh.search.Search;
@@ -48,7 +48,7 @@ final class SetSearch {
 
     /** Returns false if it has left the rest to a sweep. */
     boolean run() {
-        boolean plans = verifier.plan == Plan.CHEAPEST && search.pagesLeft() > SetCosts.FEW_PAGES;
+        boolean plans = verifier.plan == TokenPlan.CHEAPEST && search.pagesLeft() > SetCosts.FEW_PAGES;
         double sweepCost = plans ? SetCosts.sweep(segments, search.limit()) : Double.POSITIVE_INFINITY;
         if (SetCosts.opening(segments, query) > sweepCost) {
             return false;
@@ -83,7 +83,7 @@ final class SetSearch {
     private boolean takeStrangers() {
         long most = search.meter().distances + (4L * search.k() + 64) * segments.size();
         for (Segment segment : segments) {
-            for (Cursor all = segment.list(SetMembers.SIZES); all.id() != Cursor.END; all.next()) {
+            for (PostingCursor all = segment.list(SetMembers.SIZES); all.id() != PostingCursor.END; all.next()) {
                 if (search.couldMatch(0, all.id()) && !search.couldMatch(1, all.id())) {
                     break;
                 }
@@ -115,18 +115,18 @@ final class SetSearch {
     private boolean search(MemberLists lists, WindowCounts window) {
         double allCost = SetCosts.all(lists);
         int prefix = prefix(lists);
-        for (long start = lists.nextWindow(prefix, 0); start != Cursor.END; ) {
+        for (long start = lists.nextWindow(prefix, 0); start != PostingCursor.END; ) {
             if (verifier.isSpent()) {
                 return false;
             }
             SetCosts.Few few = SetCosts.few(lists, prefix);
-            if (verifier.plan == Plan.CHEAPEST ? few.cost() < allCost : verifier.plan == Plan.FEW_LISTS) {
+            if (verifier.plan == TokenPlan.CHEAPEST ? few.cost() < allCost : verifier.plan == TokenPlan.FEW_LISTS) {
                 countFew(lists, prefix, few.counted(), start, window);
             } else {
                 countAll(lists, start, window);
             }
             prefix = prefix(lists);
-            start = lists.nextWindow(prefix, start + Cursor.WINDOW);
+            start = lists.nextWindow(prefix, start + PostingCursor.WINDOW);
         }
         return true;
     }
@@ -166,8 +166,8 @@ final class SetSearch {
     }
 
     private void countAll(MemberLists lists, long start, WindowCounts window) {
-        int groups =
-                (int) Math.ceilDiv(Math.min(Cursor.WINDOW, lists.segment.lastId() + 1 - start), WindowCounts.GROUP);
+        int groups = (int)
+                Math.ceilDiv(Math.min(PostingCursor.WINDOW, lists.segment.lastId() + 1 - start), WindowCounts.GROUP);
         long bytes = window.countAll(lists, start, groups, (float) size);
         // The best objects go first, so that the radius has shrunk before the others are looked at.
         float done = Float.POSITIVE_INFINITY;

@@ -11,7 +11,7 @@ public final class Verifier {
     static final double FETCH_COST = 700;
 
     final Search search;
-    final Plan plan = Plan.current();
+    final TokenPlan plan = TokenPlan.current();
     private final LongConsumer measure;
     private final int pageSize;
     private final IdSet measured = new IdSet();

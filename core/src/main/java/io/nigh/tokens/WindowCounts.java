@@ -1,12 +1,12 @@
 package io.nigh.tokens;
 
-import io.nigh.postings.Cursor;
+import io.nigh.postings.PostingCursor;
 import io.nigh.util.Simd;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
- * For each object in one {@linkplain Cursor#WINDOW window} of ids, the weight that it shares with a query. A window's
+ * For each object in one {@linkplain PostingCursor#WINDOW window} of ids, the weight that it shares with a query. A window's
  * counts stay in the processor's cache, and the heap does not grow with the database.
  */
 final class WindowCounts implements AutoCloseable {
@@ -17,18 +17,18 @@ final class WindowCounts implements AutoCloseable {
     private static final AtomicReferenceArray<WindowCounts> SPARE = new AtomicReferenceArray<>(16);
 
     /** All 0 between windows. */
-    final int[] counts = new int[Cursor.WINDOW];
+    final int[] counts = new int[PostingCursor.WINDOW];
 
     /** Each object's size, once {@link #countAll} has run. */
-    final int[] sizes = new int[Cursor.WINDOW];
+    final int[] sizes = new int[PostingCursor.WINDOW];
 
     /** The greatest similarity in each group, once {@link #countAll} has run. */
-    final float[] best = new float[Cursor.WINDOW / GROUP];
+    final float[] best = new float[PostingCursor.WINDOW / GROUP];
 
     /** A bit for each count that {@link #countFew} has raised. */
-    final long[] raised = new long[Cursor.WINDOW / Long.SIZE];
+    final long[] raised = new long[PostingCursor.WINDOW / Long.SIZE];
 
-    private final int[] offsets = new int[Cursor.WINDOW];
+    private final int[] offsets = new int[PostingCursor.WINDOW];
     private final BitmapSum bitmaps = new BitmapSum();
 
     /** False while the counts may not all be 0, as when a search was stopped by an exception. */
@@ -87,7 +87,7 @@ final class WindowCounts implements AutoCloseable {
         clean = false;
         long bytes = (long) groups * GROUP;
         for (int list = 0; list < lists.count(); list++) {
-            Cursor cursor = lists.cursors[list];
+            PostingCursor cursor = lists.cursors[list];
             int weight = lists.weights[list];
             if (cursor.readBits(window, bitmaps.next())) {
                 bytes += groups * GROUP / Byte.SIZE;

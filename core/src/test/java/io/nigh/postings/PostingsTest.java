@@ -254,16 +254,16 @@ class PostingsTest {
         NavigableMap<Long, Long> found = new TreeMap<>();
         for (Segment segment : postings.segments()) {
             NavigableMap<Long, Long> here = new TreeMap<>();
-            for (Cursor list = segment.list(token); list.id() != Cursor.END; list.next()) {
+            for (PostingCursor list = segment.list(token); list.id() != PostingCursor.END; list.next()) {
                 here.put(list.id(), list.payload());
             }
-            Cursor skipping = segment.list(token);
+            PostingCursor skipping = segment.list(token);
             assertThat(skipping.length()).isEqualTo(here.size());
             for (long target = 0;
                     target <= nextId;
                     target += random.nextLong(1 + (nextId >> random.nextInt(3, 9)) + 1)) {
                 Long next = here.ceilingKey(target);
-                assertThat(skipping.advance(target)).isEqualTo(next == null ? Cursor.END : next);
+                assertThat(skipping.advance(target)).isEqualTo(next == null ? PostingCursor.END : next);
             }
             here.keySet().removeIf(segment::isDead);
             found.putAll(here);

@@ -48,7 +48,7 @@ sealed interface Change<T> {
 
         @Override
         public long footprint() {
-            return Footprint.of(key) + Footprint.of(value) + Footprint.of(attributes);
+            return HeapEstimate.of(key) + HeapEstimate.of(value) + HeapEstimate.of(attributes);
         }
     }
 
@@ -60,7 +60,7 @@ sealed interface Change<T> {
 
         @Override
         public long footprint() {
-            return Footprint.of(value) + Footprint.of(attributes);
+            return HeapEstimate.of(value) + HeapEstimate.of(attributes);
         }
     }
 
@@ -74,7 +74,7 @@ sealed interface Change<T> {
 
         @Override
         public long footprint() {
-            return Footprint.of(key) + Footprint.of(attributes) + Footprint.of(removed);
+            return HeapEstimate.of(key) + HeapEstimate.of(attributes) + HeapEstimate.of(removed);
         }
     }
 
@@ -87,7 +87,7 @@ sealed interface Change<T> {
 
         @Override
         public long footprint() {
-            return Footprint.of(String.valueOf(filter));
+            return HeapEstimate.of(String.valueOf(filter));
         }
     }
 
@@ -99,7 +99,7 @@ sealed interface Change<T> {
 
         @Override
         public long footprint() {
-            return Footprint.of(key);
+            return HeapEstimate.of(key);
         }
     }
 }

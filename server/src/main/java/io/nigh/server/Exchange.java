@@ -29,7 +29,7 @@ final class Exchange {
     private final Limits limits;
     private final Upload upload;
     private final MemoryBudget.Lease memory;
-    private final Spool body;
+    private final BodyBuffer body;
     private final Deque<Runnable> held = new ArrayDeque<>(2);
     private @Nullable Answer answer;
 
@@ -40,7 +40,7 @@ final class Exchange {
         this.limits = limits;
         this.upload = new Upload(request, limits);
         this.memory = budget.lease(upload.mayBeLarge() ? Status.CONTENT_TOO_LARGE : Status.UNPROCESSABLE_CONTENT);
-        this.body = new Spool(memory);
+        this.body = new BodyBuffer(memory);
     }
 
     String method() {
@@ -107,7 +107,7 @@ final class Exchange {
 
     /** Writes the answer to memory, which is then all that the request holds. It leaves once the action returns. */
     void send(Status status, Map<String, ?> json) {
-        Spool spool = new Spool(memory);
+        BodyBuffer spool = new BodyBuffer(memory);
         try (Writer text = new OutputStreamWriter(spool, UTF_8);
                 JsonGenerator out = Json.generator(text)) {
             Json.write(out, json);

@@ -117,7 +117,7 @@ final class Joins<T> {
                 throw Problem.tooMany(limits, "narrow the join, or use 'nigh join'");
             }
             items.add(item.get());
-            memory.take(Footprint.of(items.getLast()));
+            memory.take(HeapEstimate.of(items.getLast()));
         }
     }
 }

@@ -57,9 +57,9 @@ final class ObjectSizes {
         for (int seed = 0; seed < SAMPLE / AT_ONCE && sum < BYTES; seed++) {
             for (Entry<?> entry : draw(view, seed)) {
                 sizes[drawn] = ENTRY
-                        + Footprint.of(entry.key())
-                        + Footprint.of(entry.value())
-                        + Footprint.of(entry.attributes());
+                        + HeapEstimate.of(entry.key())
+                        + HeapEstimate.of(entry.value())
+                        + HeapEstimate.of(entry.attributes());
                 sum += sizes[drawn++];
             }
         }

@@ -44,7 +44,7 @@ final class Reads<T> {
         AtomicLong asked = new AtomicLong();
         List<String> keys = exchange.body().list("keys", tree -> {
             requireRoom(asked.incrementAndGet());
-            exchange.memory().take(Footprint.of(tree));
+            exchange.memory().take(HeapEstimate.of(tree));
             return Members.text(tree);
         });
         List<Map<String, Object>> objects = new ArrayList<>();
@@ -65,7 +65,7 @@ final class Reads<T> {
         long reserved = 2 * sizes.in(view).large();
         exchange.memory().take(reserved);
         Optional<Map<String, Object>> found = view.get(key).map(Reads::report);
-        exchange.memory().take(Footprint.of(found.orElse(null)) - reserved);
+        exchange.memory().take(HeapEstimate.of(found.orElse(null)) - reserved);
         return found;
     }
 

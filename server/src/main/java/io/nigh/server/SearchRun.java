@@ -51,9 +51,9 @@ final class SearchRun<T> {
     }
 
     /** Runs searches in groups, which share their work, and describes each one's result. */
-    List<Map<String, Object>> answer(List<Search<T>> searches) {
+    List<Map<String, Object>> answer(List<SearchRequest<T>> searches) {
         while (answers.size() < searches.size()) {
-            List<Search<T>> rest = searches.subList(answers.size(), searches.size());
+            List<SearchRequest<T>> rest = searches.subList(answers.size(), searches.size());
             int sharing = countSharing(rest);
             if (sharing > 1) {
                 answerTogether(rest.subList(0, sharing));
@@ -65,10 +65,10 @@ final class SearchRun<T> {
     }
 
     /** A search by radius alone may take all the room that is left, and one that asks for its time cannot share it. */
-    private int countSharing(List<Search<T>> searches) {
+    private int countSharing(List<SearchRequest<T>> searches) {
         int count = 0;
         long hits = 0;
-        for (Search<T> search : searches) {
+        for (SearchRequest<T> search : searches) {
             if (search.k() == null || search.stats() || hits + search.k() > hitsInOnePass) {
                 break;
             }
@@ -78,14 +78,14 @@ final class SearchRun<T> {
         return count;
     }
 
-    private void answerTogether(List<Search<T>> group) {
+    private void answerTogether(List<SearchRequest<T>> group) {
         long reserved = reserve(group.stream().mapToLong(this::mostHits).sum());
         List<Result<T>> results = view.searchAll(group.stream()
                 .map(search -> firstPage(search, mostHits(search)))
                 .toList());
         List<Map<String, Object>> described = new ArrayList<>();
         for (Result<T> result : results) {
-            Search<T> search = group.get(described.size());
+            SearchRequest<T> search = group.get(described.size());
             Map<String, Object> json = describe(search, result, answers.size() + described.size());
             described.add(withNext(json, search, result, result.hits().size()));
         }
@@ -93,7 +93,7 @@ final class SearchRun<T> {
         answers.addAll(described);
     }
 
-    private void answerAlone(Search<T> search) {
+    private void answerAlone(SearchRequest<T> search) {
         long start = System.nanoTime();
         int most = mostHits(search);
         int first = search.hasRadius() ? Math.max(1, hitsInOnePass / FIRST_PAGE_PARTS) : hitsInOnePass;
@@ -123,11 +123,11 @@ final class SearchRun<T> {
     }
 
     /** One hit more than there is room for shows that a radius takes in too many. */
-    private int mostHits(Search<T> search) {
+    private int mostHits(SearchRequest<T> search) {
         return search.k() == null ? room + 1 : search.k();
     }
 
-    private Query<T> firstPage(Search<T> search, int size) {
+    private Query<T> firstPage(SearchRequest<T> search, int size) {
         Query<T> query = search.query().limit(size).cancelWhen(cancelled);
         return options.learn() ? query.remember() : query;
     }
@@ -140,10 +140,10 @@ final class SearchRun<T> {
 
     /** Trades a reservation for what is really kept. */
     private void settle(long reserved, Object kept) {
-        memory.take(Footprint.of(kept) - reserved);
+        memory.take(HeapEstimate.of(kept) - reserved);
     }
 
-    private Map<String, Object> describe(Search<T> search, Result<T> result, int number) {
+    private Map<String, Object> describe(SearchRequest<T> search, Result<T> result, int number) {
         room -= result.hits().size();
         if (room < 0) {
             throw Problem.tooMany(options.limits(), "give a k as well, and ask for the rest with \"after\"");
@@ -152,14 +152,15 @@ final class SearchRun<T> {
         return Reports.result(number, result, search.vectors());
     }
 
-    private Map<String, Object> withNext(Map<String, Object> json, Search<T> search, Result<T> lastPage, int hits) {
+    private Map<String, Object> withNext(
+            Map<String, Object> json, SearchRequest<T> search, Result<T> lastPage, int hits) {
         if (lastPage.exact() && search.k() != null && hits == search.k()) {
             lastPage.cursor().ifPresent(cursor -> json.put("next", cursor));
         }
         return json;
     }
 
-    private Map<String, Object> withStats(Map<String, Object> json, Search<T> search, Cost cost, long start) {
+    private Map<String, Object> withStats(Map<String, Object> json, SearchRequest<T> search, Cost cost, long start) {
         if (search.stats()) {
             json.put("stats", stats(view, 1, cost, start));
         }

@@ -67,8 +67,8 @@ final class Searches<T> {
     void batch(Exchange exchange) {
         AtomicLong asked = new AtomicLong();
         try (Snapshot<T> view = database.snapshot()) {
-            List<Search<T>> searches = exchange.body().list("searches", tree -> {
-                Search<T> search = describe(exchange, view, Members.of(tree, MEMBERS));
+            List<SearchRequest<T>> searches = exchange.body().list("searches", tree -> {
+                SearchRequest<T> search = describe(exchange, view, Members.of(tree, MEMBERS));
                 if (asked.addAndGet(search.k() == null ? 1 : search.k()) > limits.hits()) {
                     throw Problem.tooMany(limits, "send fewer searches at a time");
                 }
@@ -82,7 +82,7 @@ final class Searches<T> {
         }
     }
 
-    private List<Map<String, Object>> answer(Exchange exchange, View<T> view, List<Search<T>> searches) {
+    private List<Map<String, Object>> answer(Exchange exchange, View<T> view, List<SearchRequest<T>> searches) {
         return timed(cancelled -> new SearchRun<>(view, options, exchange.memory(), sizes, cancelled).answer(searches));
     }
 
@@ -92,7 +92,7 @@ final class Searches<T> {
 
     /** Finds the search that the database refused. It checks a query before it reads a page, so one page will do. */
     private RuntimeException locate(
-            List<Search<T>> searches, IllegalArgumentException refusal, BooleanSupplier cancelled) {
+            List<SearchRequest<T>> searches, IllegalArgumentException refusal, BooleanSupplier cancelled) {
         for (int i = 0; i < searches.size(); i++) {
             try {
                 searches.get(i).query().limit(1).budget(1).cancelWhen(cancelled).search();
@@ -103,7 +103,7 @@ final class Searches<T> {
         return refusal;
     }
 
-    private Search<T> describe(Exchange exchange, View<T> view, Members members) {
+    private SearchRequest<T> describe(Exchange exchange, View<T> view, Members members) {
         if (members.has("query") == members.has("like")) {
             throw new IllegalArgumentException(
                     "give either \"query\", an object, or \"like\", the key of a stored one");
@@ -117,7 +117,7 @@ final class Searches<T> {
         query = members.refine(query, "after", (q, cursor) -> q.after(Members.text(cursor)));
         query = members.refine(query, "order", (q, order) -> q.order(Order.parse(Members.text(order))));
         query = members.whole("budget", 1, Long.MAX_VALUE).map(query::budget).orElse(query);
-        return new Search<>(
+        return new SearchRequest<>(
                 query,
                 limitOf(members),
                 members.has("radius"),
@@ -128,7 +128,7 @@ final class Searches<T> {
 
     /** A query holds its object as it was given, and encoded. */
     private Query<T> near(Exchange exchange, View<T> view, T object) {
-        exchange.memory().take(QUERY_BYTES + 2 * Footprint.of(object));
+        exchange.memory().take(QUERY_BYTES + 2 * HeapEstimate.of(object));
         return view.near(object);
     }
 

@@ -35,7 +35,7 @@ final class Upload {
     }
 
     /** Reads the whole body, and then calls back, with null or with the reason why it could not. */
-    void readInto(Spool spool, Consumer<@Nullable Problem> then) {
+    void readInto(BodyBuffer spool, Consumer<@Nullable Problem> then) {
         String encoding = request.getHeaders().get("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             then.accept(new Problem(Status.UNSUPPORTED_MEDIA_TYPE, "send the body as plain JSON, not compressed"));

@@ -7,7 +7,7 @@ import io.nigh.bench.Table;
 import io.nigh.bench.Workload;
 import io.nigh.metric.Metric;
 import io.nigh.metric.Metrics;
-import io.nigh.tokens.Plan;
+import io.nigh.tokens.TokenPlan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,12 +26,12 @@ final class TokenRaces {
     }
 
     private final double seconds;
-    private final List<Plan> plans;
+    private final List<TokenPlan> plans;
     private final boolean inCommits;
     private final Table table = Race.table("tokens");
     private final List<Object[]> files = new ArrayList<>();
 
-    TokenRaces(double seconds, List<Plan> plans, boolean inCommits) {
+    TokenRaces(double seconds, List<TokenPlan> plans, boolean inCommits) {
         this.seconds = seconds;
         this.plans = plans;
         this.inCommits = inCommits;
@@ -88,7 +88,7 @@ final class TokenRaces {
 
     private <T> Race start(String task, List<T> queries, Function<T, double[]> search) {
         Race race = Race.start(table, task, Laps.time(queries, search, seconds));
-        for (Plan plan : plans) {
+        for (TokenPlan plan : plans) {
             race.exact(
                     "forced: " + plan.name().toLowerCase(Locale.ROOT),
                     plan.force(() -> Laps.time(queries, search, seconds)));

@@ -3,7 +3,7 @@ package io.nigh.bench.speed;
 import io.nigh.bench.BitWorkloads;
 import io.nigh.bench.SetWorkloads;
 import io.nigh.bench.Workload;
-import io.nigh.tokens.Plan;
+import io.nigh.tokens.TokenPlan;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -40,7 +40,7 @@ public final class TokenSpeed implements Callable<Integer> {
     private double seconds = 1.2;
 
     @Option(names = "--plans", split = ",", description = "Plans to force as well: ${COMPLETION-CANDIDATES}.")
-    private List<Plan> plans = List.of();
+    private List<TokenPlan> plans = List.of();
 
     @Option(names = "--no-faiss", description = "Leaves FAISS out.")
     private boolean withoutFaiss;

@@ -6,7 +6,7 @@ import io.nigh.metric.space.Space;
 import io.nigh.postings.Postings;
 import io.nigh.postings.TokenSource;
 import io.nigh.search.Search;
-import io.nigh.tokens.Plan;
+import io.nigh.tokens.TokenPlan;
 import io.nigh.tokens.TokenScheme;
 import io.nigh.tokens.Verifier;
 import io.nigh.util.Meter;
@@ -74,7 +74,7 @@ public final class TokenSearch {
         if (scheme == null
                 || postings.coveredBelow() != Postings.ALL
                 || search.isLearned()
-                || Plan.current() == Plan.SWEEP) {
+                || TokenPlan.current() == TokenPlan.SWEEP) {
             return false;
         }
         Verifier verifier = new Verifier(

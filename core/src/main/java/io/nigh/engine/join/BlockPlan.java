@@ -2,8 +2,8 @@ package io.nigh.engine.join;
 
 import io.nigh.engine.join.tokens.Blocking;
 import io.nigh.engine.join.tokens.Level;
-import io.nigh.engine.join.tokens.Screen;
-import io.nigh.engine.join.tokens.Tokens;
+import io.nigh.engine.join.tokens.SignatureScreen;
+import io.nigh.engine.join.tokens.TokenBatch;
 import io.nigh.storage.Scratch;
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Meter;
@@ -13,7 +13,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Lists the right objects under their tokens, and compares each left one with those that its own tokens lead to. */
-final class BlockPlan implements Plan {
+final class BlockPlan implements JoinPlan {
     /**
      * A level to list.
      *
@@ -52,7 +52,7 @@ final class BlockPlan implements Plan {
     }
 
     @Override
-    public void match(List<Member> batch, Matches found, Meter meter) {
+    public void match(List<Participant> batch, Matches found, Meter meter) {
         BlockSearcher waiting = idle.poll();
         BlockSearcher searcher = waiting != null ? waiting : new BlockSearcher(this);
         searcher.match(batch, found, meter);
@@ -70,7 +70,7 @@ final class BlockPlan implements Plan {
 
     private byte[] sign(int from, int to) {
         sides.checkpoint.run();
-        Screen screen = blocking.screen();
+        SignatureScreen screen = blocking.screen();
         ByteWriter out = new ByteWriter();
         table.downwards(
                 from, to, (member, row) -> out.putInt(row).putLong(screen.signature(blocking.values(member.object()))));
@@ -91,7 +91,7 @@ final class BlockPlan implements Plan {
 
     private List<Long> list(Level level, int from, int to, ListSorter sorter, int buckets) {
         ListSorter.Writer out = sorter.new Writer();
-        Tokens tokens = new Tokens();
+        TokenBatch tokens = new TokenBatch();
         table.downwards(from, to, (member, row) -> {
             tokens.clear();
             tokens.start(member.agreed(), signatures.signature(table.size() - 1 - row), 0);

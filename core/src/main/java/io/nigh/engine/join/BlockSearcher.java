@@ -2,8 +2,8 @@ package io.nigh.engine.join;
 
 import io.nigh.engine.join.tokens.Cover;
 import io.nigh.engine.join.tokens.Level;
-import io.nigh.engine.join.tokens.Screen;
-import io.nigh.engine.join.tokens.Tokens;
+import io.nigh.engine.join.tokens.SignatureScreen;
+import io.nigh.engine.join.tokens.TokenBatch;
 import io.nigh.util.Meter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,10 +21,10 @@ final class BlockSearcher {
     private static final int STRETCH = 4096;
 
     private final BlockPlan plan;
-    private final Screen screen;
+    private final SignatureScreen screen;
     private final Cover cover;
-    private final Candidates candidates;
-    private final Tokens tokens = new Tokens();
+    private final PartnerCheck candidates;
+    private final TokenBatch tokens = new TokenBatch();
     private final int levels;
 
     /** For each object of the group: its fields, its signature, and the row above which its partners lie. */
@@ -53,13 +53,13 @@ final class BlockSearcher {
         this.levels = plan.levels.size();
         this.screen = plan.blocking.screen();
         this.cover = new Cover(plan.levels.subList(0, levels - 1), plan.blocking.limit());
-        this.candidates = new Candidates(plan.sides, plan.table);
+        this.candidates = new PartnerCheck(plan.sides, plan.table);
         this.firstTokens = new int[MOST_OBJECTS * levels + 1];
         this.floors = new double[MOST_OBJECTS][levels];
         this.costs = new double[levels];
     }
 
-    void match(List<Member> batch, Matches found, Meter meter) {
+    void match(List<Participant> batch, Matches found, Meter meter) {
         for (int first = 0; first < batch.size(); first += values.size()) {
             plan.sides.checkpoint.run();
             tokens.clear();
@@ -87,7 +87,7 @@ final class BlockSearcher {
         }
     }
 
-    private void makeTokens(Member left) {
+    private void makeTokens(Participant left) {
         int object = values.size();
         List<byte[]> own = plan.blocking.values(left.object());
         values.add(own);

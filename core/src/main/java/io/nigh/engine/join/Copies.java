@@ -30,7 +30,7 @@ final class Copies {
     }
 
     /** Returns an object that has been searched for, and pairs with this copy of it; or else {@link IdSet#END}. */
-    long originalOf(Member member) {
+    long originalOf(Participant member) {
         ByteBuffer content = content(member);
         Long original = originals.get(content);
         if (original != null && (sides.isSymmetric() || original < member.id()) && pairsWithItsCopies(member)) {
@@ -48,7 +48,7 @@ final class Copies {
     }
 
     /** Where a value is missing, an object is some way from itself. */
-    private boolean pairsWithItsCopies(Member member) {
+    private boolean pairsWithItsCopies(Participant member) {
         sides.meter.distances++;
         double distance = Checkpoint.computing(
                 sides.checkpoint,
@@ -57,7 +57,7 @@ final class Copies {
     }
 
     /** Returns all that decides an object's partners. A field of weight 0 is no part of that. */
-    private ByteBuffer content(Member member) {
+    private ByteBuffer content(Participant member) {
         ByteWriter out = new ByteWriter().putBytes(member.agreed());
         List<byte[]> values = sides.right.space() instanceof RecordSpace record
                 ? record.split(member.object())

@@ -37,7 +37,7 @@ final class JoinRun {
 
     /** Makes what the caller wants of the matches of one left object. It runs on any thread. */
     private interface Extractor<R> {
-        Function<Found, R> from(Member left, Meter meter);
+        Function<Found, R> from(Participant left, Meter meter);
     }
 
     private record Link(long left, long right) {}
@@ -45,13 +45,13 @@ final class JoinRun {
     private record Explained(Pair pair, Map<String, Double> fields) {}
 
     private final Sides sides;
-    private final Plan plan;
+    private final JoinPlan plan;
     private final int largestBatch;
     private int batchSize;
-    private List<Member> filling = new ArrayList<>();
+    private List<Participant> filling = new ArrayList<>();
     private long fillingBytes;
 
-    JoinRun(Sides sides, Plan plan) {
+    JoinRun(Sides sides, JoinPlan plan) {
         this.sides = sides;
         this.plan = plan;
         this.largestBatch = Math.min(LARGEST_BATCH, Matches.IN_HEAP / (sides.holdsMatches() ? sides.criteria.k() : 1));
@@ -86,7 +86,7 @@ final class JoinRun {
     Cost groups(Consumer<? super List<String>> action) {
         UnionFind groups = new UnionFind();
         Copies copies = new Copies(sides);
-        Predicate<Member> isNoCopy = member -> {
+        Predicate<Participant> isNoCopy = member -> {
             long original = copies.originalOf(member);
             if (original != IdSet.END) {
                 groups.link(original, member.id());
@@ -112,7 +112,7 @@ final class JoinRun {
                 + (long) Character.BYTES * (pair.left().length() + pair.right().length());
     }
 
-    private Map<String, Double> fieldDistances(Member left, Row right, Meter meter) {
+    private Map<String, Double> fieldDistances(Participant left, Row right, Meter meter) {
         double[] distances = new double[sides.right.space().fields().size()];
         if (distances.length > 0) {
             byte[] object = sides.right.object(right, meter);
@@ -124,7 +124,10 @@ final class JoinRun {
     }
 
     private <R> void walk(
-            Predicate<Member> wanted, Extractor<R> extractor, ToLongFunction<R> bytes, Consumer<? super R> action) {
+            Predicate<Participant> wanted,
+            Extractor<R> extractor,
+            ToLongFunction<R> bytes,
+            Consumer<? super R> action) {
         sides.<Batch<R>>inParallel(
                 work -> {
                     sides.lefts.forEach(sides.meter, member -> {
@@ -142,7 +145,7 @@ final class JoinRun {
     }
 
     private <R> void submit(OrderedWork<Batch<R>> work, Extractor<R> extractor, ToLongFunction<R> bytes) {
-        List<Member> lefts = filling;
+        List<Participant> lefts = filling;
         filling = new ArrayList<>();
         fillingBytes = 0;
         sides.checkpoint.run();
@@ -151,7 +154,7 @@ final class JoinRun {
 
     /** The matches of some left objects. One thread finds them, and the calling thread delivers them. */
     private final class Batch<R> {
-        private final List<Member> lefts;
+        private final List<Participant> lefts;
         private final Extractor<R> extractor;
         private final Meter meter = new Meter();
         private final Matches matches = new Matches(sides);
@@ -162,7 +165,7 @@ final class JoinRun {
         private int place = -1;
         private long rank;
 
-        Batch(List<Member> lefts, Extractor<R> extractor, ToLongFunction<R> bytes) {
+        Batch(List<Participant> lefts, Extractor<R> extractor, ToLongFunction<R> bytes) {
             this.lefts = lefts;
             this.extractor = extractor;
             plan.match(lefts, matches, meter);

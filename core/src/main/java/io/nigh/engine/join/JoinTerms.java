@@ -21,10 +21,10 @@ record JoinTerms(Criteria criteria, Map<String, Double> weights, List<String> sa
             int threads,
             @Nullable Duration timeout,
             @Nullable BooleanSupplier cancelled,
-            Function<Sides, Plan> planner) {}
+            Function<Sides, JoinPlan> planner) {}
 
     static JoinTerms initial() {
-        Means means = new Means(Runtime.getRuntime().availableProcessors(), null, null, Planner::cheapest);
+        Means means = new Means(Runtime.getRuntime().availableProcessors(), null, null, JoinPlanner::cheapest);
         return new JoinTerms(Criteria.NONE, Map.of(), List.of(), true, means);
     }
 

@@ -54,7 +54,7 @@ final class RowTable {
             this.places = places;
         }
 
-        void add(Member member) {
+        void add(Participant member) {
             places.add((int) member.id(), (int) member.id(), written + filled);
             if (BUFFER_BYTES - filled < 2 * Integer.BYTES) {
                 flush();
@@ -98,7 +98,7 @@ final class RowTable {
         return byId.start((int) id);
     }
 
-    Member member(int row) {
+    Participant member(int row) {
         long at = byId.signature(row);
         int agreedBytes = members.get(Bytes.INT, at);
         byte[] agreed = agreedBytes == 0 ? NOTHING : new byte[agreedBytes];
@@ -107,11 +107,11 @@ final class RowTable {
             MemorySegment.copy(members, JAVA_BYTE, at + 2 * Integer.BYTES, agreed, 0, agreed.length);
         }
         MemorySegment.copy(members, JAVA_BYTE, at + 2 * Integer.BYTES + agreed.length, object, 0, object.length);
-        return new Member(byId.row(row), object, agreed);
+        return new Participant(byId.row(row), object, agreed);
     }
 
     /** Hands over some rows, from the highest. They lie in the order of the index's pages, so it reads ahead. */
-    void downwards(int from, int to, ObjIntConsumer<Member> action) {
+    void downwards(int from, int to, ObjIntConsumer<Participant> action) {
         // The last place takes what was read, so that the JIT cannot drop the reads.
         int[] rows = new int[AHEAD + 1];
         for (int end = to; end > from; end -= AHEAD) {
@@ -137,10 +137,10 @@ final class RowTable {
     }
 
     /** Returns a member from each of so many even stretches, or fewer if they would take more than some bytes. */
-    List<Member> sample(int most, long mostBytes) {
+    List<Participant> sample(int most, long mostBytes) {
         int count = (int) Math.min(Math.min(most, size()), 1 + mostBytes * (double) size() / (bytes() + 1));
         SplittableRandom random = new SplittableRandom(1);
-        List<Member> sample = new ArrayList<>(count);
+        List<Participant> sample = new ArrayList<>(count);
         for (long i = 0, room = 2 * mostBytes; i < count && room > 0; i++) {
             sample.add(member((int) random.nextLong(i * size() / count, (i + 1) * size() / count)));
             room -= sample.getLast().bytes();

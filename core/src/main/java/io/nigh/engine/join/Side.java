@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 record Side(Commit<?> commit, @Nullable Admission filter, Agreement agreement, Runnable checkpoint) {
     /** Hands over the members in the order of the index's pages, so that neighbours come together. */
-    void forEach(Meter meter, Consumer<Member> action) {
+    void forEach(Meter meter, Consumer<Participant> action) {
         commit.index().forEachItemPage(page -> {
             checkpoint.run();
             commit.countRead(page, meter);
             commit.index().forEachItem(page, this::passes, item -> {
-                Member member = member(item.id(), item.object(), meter);
+                Participant member = member(item.id(), item.object(), meter);
                 if (member != null) {
                     action.accept(member);
                 }
@@ -38,17 +38,17 @@ record Side(Commit<?> commit, @Nullable Admission filter, Agreement agreement, R
     }
 
     /** Returns a member from each of so many even stretches, as far as they have one and some bytes allow. */
-    List<Member> sample(int count, long mostBytes, Meter meter) {
+    List<Participant> sample(int count, long mostBytes, Meter meter) {
         IdSet passing = passing();
         long span = passing == null ? commit.size() : commit.catalog().nextId();
         SplittableRandom random = new SplittableRandom(2);
-        List<Member> sample = new ArrayList<>();
+        List<Participant> sample = new ArrayList<>();
         for (long i = 0, room = mostBytes; i < count && room > 0 && count() > 0; i++) {
             long place = Math.min(span - 1, (long) ((i + random.nextDouble()) * span / count));
             Row row = passing == null
                     ? commit.records().rowAt(place, meter)
                     : commit.row(Math.max(passing.next(0), passing.next(place)), meter);
-            Member member = member(row.id(), commit.object(row, meter), meter);
+            Participant member = member(row.id(), commit.object(row, meter), meter);
             if (member != null) {
                 sample.add(member);
                 room -= member.bytes();
@@ -65,8 +65,8 @@ record Side(Commit<?> commit, @Nullable Admission filter, Agreement agreement, R
         return filter == null || filter.test(id);
     }
 
-    private @Nullable Member member(long id, byte[] object, Meter meter) {
+    private @Nullable Participant member(long id, byte[] object, Meter meter) {
         byte[] agreed = agreement.of(id, object, meter);
-        return agreed == null ? null : new Member(id, object, agreed);
+        return agreed == null ? null : new Participant(id, object, agreed);
     }
 }

@@ -83,7 +83,7 @@ final class Sides implements AutoCloseable {
     }
 
     /** Returns the test for the right objects that pass the filter and agree with a left one, for one thread. */
-    LongPredicate partnersOf(Member member, Meter counting) {
+    LongPredicate partnersOf(Participant member, Meter counting) {
         Admission filter = rights.filter();
         if (!rights.agreement().isAsked()) {
             return filter == null ? _ -> true : filter;
@@ -103,7 +103,7 @@ final class Sides implements AutoCloseable {
     }
 
     /** Prepares the search for a left object's matches. {@link Matches#addAll} takes those that it holds at its end. */
-    Search search(Member member, LongPredicate partners, int place, Matches found, Meter counting) {
+    Search search(Participant member, LongPredicate partners, int place, Matches found, Meter counting) {
         int k = holdsMatches() ? criteria.k() : Collector.ALL;
         Collector collector = new Collector(k, criteria.radiusOrInfinity(), null, partners)
                 .keepingObjects(0)
@@ -115,7 +115,7 @@ final class Sides implements AutoCloseable {
         return new Search(right.space(), target(member), collector, counting, Search.NO_BUDGET, checkpoint);
     }
 
-    Target target(Member member) {
+    Target target(Participant member) {
         return new Target(member.object(), weights);
     }
 

@@ -106,7 +106,7 @@ public final class SimilarityJoin<T> implements Join<T> {
     }
 
     /** Takes the choice of a plan from the planner, so that tests can try each. */
-    Join<T> plannedBy(Function<Sides, Plan> planner) {
+    Join<T> plannedBy(Function<Sides, JoinPlan> planner) {
         Means means = terms.means();
         return with(terms.with(new Means(means.threads(), means.timeout(), means.cancelled(), planner)));
     }
@@ -137,7 +137,7 @@ public final class SimilarityJoin<T> implements Join<T> {
                 Commit<T> other = right == null ? own.share() : right.hold();
                 Sides sides = new Sides(terms, own, other, right == null)) {
             // Blocking takes no distance to be below 0, and so would exclude every pair at a negative radius.
-            Plan plan = terms.criteria().radius() < 0
+            JoinPlan plan = terms.criteria().radius() < 0
                     ? new SearchPlan(sides)
                     : terms.means().planner().apply(sides);
             return work.apply(new JoinRun(sides, plan));

@@ -1,6 +1,6 @@
 package io.nigh.engine.join;
 
-import io.nigh.engine.join.tokens.Screen;
+import io.nigh.engine.join.tokens.SignatureScreen;
 import io.nigh.util.Bytes;
 import io.nigh.util.Meter;
 import java.lang.foreign.MemorySegment;
@@ -41,7 +41,7 @@ record TokenLists(MemorySegment starts, MemorySegment entries) {
     }
 
     /** Writes the rows above a given one that pass a screen, from a stretch of one list, and returns their count. */
-    int sift(int from, int to, int above, Screen screen, long own, int mostFlips, int[] rows, Meter meter) {
+    int sift(int from, int to, int above, SignatureScreen screen, long own, int mostFlips, int[] rows, Meter meter) {
         MemorySegment list = entries;
         int count = 0;
         int entry = from;

@@ -2,8 +2,8 @@ package io.nigh.engine.join;
 
 import io.nigh.engine.join.tokens.Blocking;
 import io.nigh.engine.join.tokens.Level;
-import io.nigh.engine.join.tokens.Screen;
-import io.nigh.engine.join.tokens.Tokens;
+import io.nigh.engine.join.tokens.SignatureScreen;
+import io.nigh.engine.join.tokens.TokenBatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,16 +39,16 @@ final class Trial {
         }
     }
 
-    private record Sampled(Member member, List<byte[]> values, long signature) {}
+    private record Sampled(Participant member, List<byte[]> values, long signature) {}
 
     private final Sides sides;
     private final RowTable table;
     private final List<Sampled> lefts;
     private final List<Sampled> rights;
-    private final List<Screen> screens = new ArrayList<>();
+    private final List<SignatureScreen> screens = new ArrayList<>();
     private final int[] mostFlips;
     private final double distanceNanos;
-    private final Tokens tokens = new Tokens();
+    private final TokenBatch tokens = new TokenBatch();
 
     /** The entries of the right sample, chained by the low bits of their tokens. */
     private final int[] heads;
@@ -61,7 +61,7 @@ final class Trial {
     /** For each entry, how many it and those behind it in its chain are that have its token. */
     private int[] lengths = new int[64];
 
-    Trial(Sides sides, RowTable table, Blocking blocking, List<Member> leftSample, List<Member> rightSample) {
+    Trial(Sides sides, RowTable table, Blocking blocking, List<Participant> leftSample, List<Participant> rightSample) {
         this.sides = sides;
         this.table = table;
         this.lefts = sampled(leftSample, blocking);
@@ -75,8 +75,8 @@ final class Trial {
         this.heads = new int[Math.min(MOST_ENTRIES, Integer.highestOneBit(16 * rights.size()))];
     }
 
-    private static List<Sampled> sampled(List<Member> members, Blocking blocking) {
-        Screen screen = blocking.screen();
+    private static List<Sampled> sampled(List<Participant> members, Blocking blocking) {
+        SignatureScreen screen = blocking.screen();
         return members.stream()
                 .map(member -> {
                     List<byte[]> values = blocking.values(member.object());

@@ -58,7 +58,7 @@ public final class Selection implements Admission {
         this.meter = meter;
         this.checkpoint = checkpoint;
         this.covered = Math.min(nextId, records.postings().coveredBelow());
-        this.lookup = new Planner(records, nextId, meter, checkpoint).plan(condition);
+        this.lookup = new LookupPlanner(records, nextId, meter, checkpoint).plan(condition);
         this.passing = lookup.most() + (nextId - covered);
         this.refusalsLeft = (lookup.cost() + (nextId - covered) / Long.SIZE) / POSTINGS_PER_REFUSAL;
     }

@@ -46,11 +46,11 @@ final class Fitter {
             // Axes fit the points that they came from too well, so the plan and the ranges are judged on the others.
             List<float[]> judges = points.subList(0, points.size() / 2);
             List<float[]> axes = PrincipalAxes.of(
-                    points.subList(judges.size() / 2, points.size()), Math.min(dimension, Plan.mostAxes(count)));
+                    points.subList(judges.size() / 2, points.size()), Math.min(dimension, StagePlan.mostAxes(count)));
             Matrix all = Matrix.ofColumns(axes);
             List<float[]> rotated = all.leftTimes(judges);
-            Plan plan = Plan.best(judges, rotated, radii, count);
-            if (plan.nanos() < Plan.plainNanos(dimension)) {
+            StagePlan plan = StagePlan.best(judges, rotated, radii, count);
+            if (plan.nanos() < StagePlan.plainNanos(dimension)) {
                 frame = new Frame.Rotation(Matrix.ofColumns(axes.subList(0, plan.size())), dimension);
                 placed = judges;
                 head = plan.head();
@@ -133,7 +133,7 @@ final class Fitter {
 
     /** Returns the distance from each of the first few points to the nearest of those that judge a plan. */
     private static double[] nearestDistances(List<float[]> points, Norm norm) {
-        int queries = Math.min(Plan.QUERIES, points.size() / 8);
+        int queries = Math.min(StagePlan.QUERIES, points.size() / 8);
         List<float[]> others = points.subList(queries, points.size() / 2);
         return points.stream()
                 .limit(queries)

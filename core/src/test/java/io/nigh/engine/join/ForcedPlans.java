@@ -22,7 +22,7 @@ public final class ForcedPlans {
         return ((SimilarityJoin<T>) join).plannedBy(sides -> {
             SplittableRandom random = new SplittableRandom(seed);
             RowTable table = RowTable.load(sides);
-            Blocking blocking = Planner.blocking(sides, table);
+            Blocking blocking = JoinPlanner.blocking(sides, table);
             List<Level> levels = new ArrayList<>(blocking.levels());
             levels.removeIf(_ -> random.nextInt(blocking.levels().size()) >= 6);
             Map<Integer, Level> paired = new TreeMap<>();

@@ -100,9 +100,9 @@ public final class Blocking {
     }
 
     /** Returns a screen for one thread. */
-    public Screen screen() {
+    public SignatureScreen screen() {
         boolean isSet = !(space instanceof RecordSpace) && !shares.isEmpty();
-        return isSet && shares.getFirst().features() instanceof Features.MembersOf members
+        return isSet && shares.getFirst().features() instanceof BitFolding.MembersOf members
                 ? new SetScreen(members, radius)
                 : new FieldScreen(shares, limit());
     }

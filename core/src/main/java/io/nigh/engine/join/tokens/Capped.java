@@ -10,7 +10,7 @@ record Capped(Scheme inner, CappedSpace<?> space, boolean seeksMissing) implemen
     private static final long MISSING = 0x6D697373696E67L;
 
     @Override
-    public void list(byte[] value, Tokens out) {
+    public void list(byte[] value, TokenBatch out) {
         if (!space.isMissing(value.length)) {
             inner.list(value, out);
         } else if (seeksMissing) {
@@ -19,7 +19,7 @@ record Capped(Scheme inner, CappedSpace<?> space, boolean seeksMissing) implemen
     }
 
     @Override
-    public double seek(byte[] value, Tokens out) {
+    public double seek(byte[] value, TokenBatch out) {
         if (space.isMissing(value.length)) {
             return space.missing();
         }

@@ -10,16 +10,16 @@ import java.util.List;
  */
 record FieldPairs(RecordSpace space, List<Level> members) implements Scheme {
     @Override
-    public void list(byte[] value, Tokens out) {
+    public void list(byte[] value, TokenBatch out) {
         add(value, false, out);
     }
 
     @Override
-    public double seek(byte[] value, Tokens out) {
+    public double seek(byte[] value, TokenBatch out) {
         return add(value, true, out);
     }
 
-    private double add(byte[] record, boolean seeking, Tokens out) {
+    private double add(byte[] record, boolean seeking, TokenBatch out) {
         List<byte[]> values = space.split(record);
         int first = out.size();
         int[] ends = new int[members.size() + 1];
@@ -39,7 +39,7 @@ record FieldPairs(RecordSpace space, List<Level> members) implements Scheme {
         long[] singles = out.takeFrom(first);
         for (int i = 0; i < members.size(); i++) {
             for (int one = ends[i]; one < ends[i + 1]; one++) {
-                singles[one] = Tokens.mix(singles[one] + members.get(i).field());
+                singles[one] = TokenBatch.mix(singles[one] + members.get(i).field());
                 for (int earlier = 0; earlier < ends[i]; earlier++) {
                     out.add(singles[earlier] + singles[one]);
                 }

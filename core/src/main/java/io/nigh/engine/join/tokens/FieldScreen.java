@@ -7,9 +7,9 @@ import java.util.List;
  * Gives each field an equal share of the signature. The flips in a share bound that field's distance, and the weighted
  * bounds must sum to no more than the radius. Most candidates have too many flips in all for that to need working out.
  */
-final class FieldScreen implements Screen {
+final class FieldScreen implements SignatureScreen {
     /** A field that has a share. */
-    record Share(int field, double weight, Features features) {}
+    record Share(int field, double weight, BitFolding features) {}
 
     private final Share[] shares;
     private final double limit;

@@ -77,19 +77,19 @@ final class Parts implements Scheme {
     }
 
     @Override
-    public void list(byte[] value, Tokens out) {
+    public void list(byte[] value, TokenBatch out) {
         add(value, false, out);
     }
 
     @Override
-    public double seek(byte[] value, Tokens out) {
+    public double seek(byte[] value, TokenBatch out) {
         add(value, true, out);
         return radius + 1;
     }
 
-    private void add(byte[] value, boolean flipping, Tokens out) {
+    private void add(byte[] value, boolean flipping, TokenBatch out) {
         for (Part part : parts) {
-            long token = read(value, part.start, part.width) ^ Tokens.mix(part.start + 1L);
+            long token = read(value, part.start, part.width) ^ TokenBatch.mix(part.start + 1L);
             long following = whole ? read(value, part.start + part.width, Math.min(Long.SIZE, bits - part.width)) : 0;
             for (int i = 0; i < (flipping ? part.flips.length : 1); i++) {
                 if (whole) {

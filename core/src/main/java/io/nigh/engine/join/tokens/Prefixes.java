@@ -20,17 +20,17 @@ record Prefixes(SetSpace sets, Rarity rarity, double radius) implements Scheme {
     private static final long EMPTY_SET = -1;
 
     @Override
-    public void list(byte[] value, Tokens out) {
+    public void list(byte[] value, TokenBatch out) {
         add(value, false, out);
     }
 
     @Override
-    public double seek(byte[] value, Tokens out) {
+    public double seek(byte[] value, TokenBatch out) {
         add(value, true, out);
         return radius < 1 - SLACK ? radius + SLACK / 2 : 1 - SLACK / 2;
     }
 
-    private void add(byte[] value, boolean seeking, Tokens out) {
+    private void add(byte[] value, boolean seeking, TokenBatch out) {
         Members members = sets.members(value);
         int[] hashes = members.hashes();
         if (hashes.length == 0) {

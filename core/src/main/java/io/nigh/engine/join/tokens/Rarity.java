@@ -24,7 +24,7 @@ final class Rarity {
                 weight += members.totalWeight();
                 seen += members.hashes().length;
                 for (int hash : members.hashes()) {
-                    int slot = (int) Tokens.mix(hash) & (counts.length - 1);
+                    int slot = (int) TokenBatch.mix(hash) & (counts.length - 1);
                     counts[slot] = (short) Math.min(counts[slot] + 1, Short.MAX_VALUE);
                 }
             }
@@ -34,7 +34,7 @@ final class Rarity {
 
     /** Returns a member's rank, which depends on its hash alone. Two members may have the same. */
     long rank(int hash) {
-        long mixed = Tokens.mix(hash);
+        long mixed = TokenBatch.mix(hash);
         return (long) counts[(int) mixed & (counts.length - 1)] << (BITS - COUNT_BITS) | mixed >>> -(BITS - COUNT_BITS);
     }
 

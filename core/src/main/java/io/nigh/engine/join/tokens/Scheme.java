@@ -8,20 +8,20 @@ public interface Scheme {
     /** Gives every value the one token, so that nothing is left out. */
     Scheme ANYTHING = new Scheme() {
         @Override
-        public void list(byte[] value, Tokens out) {
+        public void list(byte[] value, TokenBatch out) {
             out.add(0);
         }
 
         @Override
-        public double seek(byte[] value, Tokens out) {
+        public double seek(byte[] value, TokenBatch out) {
             out.add(0);
             return Double.POSITIVE_INFINITY;
         }
     };
 
     /** Adds the tokens under which a right value is listed. */
-    void list(byte[] value, Tokens out);
+    void list(byte[] value, TokenBatch out);
 
     /** Adds the tokens that a left value looks up, and returns the least distance to a value that has none of them. */
-    double seek(byte[] value, Tokens out);
+    double seek(byte[] value, TokenBatch out);
 }

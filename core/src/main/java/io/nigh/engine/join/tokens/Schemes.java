@@ -31,7 +31,7 @@ final class Schemes {
     private final List<Scheme> schemes = new ArrayList<>();
     private final double radius;
     private final boolean shared;
-    private @Nullable Features features;
+    private @Nullable BitFolding features;
 
     /**
      * Lists the schemes.
@@ -53,12 +53,12 @@ final class Schemes {
             case NormalizedEditSpace _ -> texts(relativeEdits(present), false, true);
             case ExactSpace _ -> {
                 schemes.add(new Segments(0, 1, false, false));
-                features = new Features.Identity();
+                features = new BitFolding.Identity();
             }
             case BitSpace bits when bits.isIntegral() -> hashes(present, count, whole);
             case NumberSpace _ -> numbers(present, false);
             case DateSpace _ -> numbers(present, true);
-            case PlaceSpace _ -> radii().mapToObj(Cells::ofPlaces).forEach(schemes::add);
+            case PlaceSpace _ -> radii().mapToObj(GridCells::ofPlaces).forEach(schemes::add);
             default -> sets(Objects.requireNonNull(SetSpace.of(plain)), present);
         }
         if (capped != null) {
@@ -67,7 +67,7 @@ final class Schemes {
             if (capped.takesMissing()) {
                 inner.forEach(scheme -> schemes.add(new Capped(scheme, capped, true)));
             }
-            features = features == null ? null : new Features.UnderCap(features, capped);
+            features = features == null ? null : new BitFolding.UnderCap(features, capped);
         }
     }
 
@@ -75,7 +75,7 @@ final class Schemes {
         return schemes;
     }
 
-    Optional<Features> features() {
+    Optional<BitFolding> features() {
         return Optional.ofNullable(features);
     }
 
@@ -111,7 +111,7 @@ final class Schemes {
             };
             counts.forEach(count -> schemes.add(new Segments(t, count, swaps, relative)));
         });
-        features = new Features.Letters(relative);
+        features = new BitFolding.Letters(relative);
     }
 
     /** A part of log₂ n bits has about one object in each list. Narrower parts need fewer lookups, of longer lists. */
@@ -126,7 +126,7 @@ final class Schemes {
                         .distinct()
                         .filter(parts -> parts <= MOST_PARTS && Parts.lookups(bits, t, parts, even + 4) <= MOST_LOOKUPS)
                         .forEach(parts -> schemes.add(new Parts(bits, t, parts, even + 4, whole))));
-        features = new Features.Bits();
+        features = new BitFolding.Bits();
     }
 
     private void numbers(List<byte[]> sample, boolean whole) {
@@ -135,10 +135,10 @@ final class Schemes {
                 .sorted()
                 .toArray();
         double finest = Math.max(1e-300, sizes.length == 0 ? 0 : FINEST * sizes[sizes.length * 9 / 10]);
-        radii().mapToObj(each -> whole ? Cells.ofWholeNumbers(each) : Cells.ofNumbers(Math.max(each, finest)))
+        radii().mapToObj(each -> whole ? GridCells.ofWholeNumbers(each) : GridCells.ofNumbers(Math.max(each, finest)))
                 .distinct()
                 .forEach(schemes::add);
-        features = new Features.Steps(Math.max(radius, finest));
+        features = new BitFolding.Steps(Math.max(radius, finest));
     }
 
     private void sets(SetSpace sets, List<byte[]> sample) {
@@ -148,6 +148,6 @@ final class Schemes {
                 .forEach(each -> schemes.add(new Prefixes(sets, rarity, each)));
         boolean unweighted =
                 !sample.isEmpty() && sets.members(sample.getFirst()).weights() == null;
-        features = new Features.MembersOf(sets, unweighted ? 1 : rarity.meanWeight() / 1.5, unweighted);
+        features = new BitFolding.MembersOf(sets, unweighted ? 1 : rarity.meanWeight() / 1.5, unweighted);
     }
 }

@@ -67,7 +67,7 @@ final class Segments implements Scheme {
                     more[runs.length] = start;
                     more[runs.length + 1] = end;
                     more[runs.length + 2] = moved;
-                    long chosen = Tokens.mix(choice + ((long) start << 32 | end));
+                    long chosen = TokenBatch.mix(choice + ((long) start << 32 | end));
                     enumerate(end, toLeaveOut - gap, moved, chosen, more, unmoved && moved == 0);
                 }
             }
@@ -75,13 +75,13 @@ final class Segments implements Scheme {
     }
 
     @Override
-    public void list(byte[] value, Tokens out) {
+    public void list(byte[] value, TokenBatch out) {
         int[] text = EditSpace.key(value);
         add(listed, text.length, text.length, prefixHashes(text, out), out);
     }
 
     @Override
-    public double seek(byte[] value, Tokens out) {
+    public double seek(byte[] value, TokenBatch out) {
         int[] text = EditSpace.key(value);
         long[] hashes = prefixHashes(text, out);
         for (int longer = -edits; longer <= Math.min(edits, text.length); longer++) {
@@ -92,7 +92,7 @@ final class Segments implements Scheme {
     }
 
     /** Returns the polynomial hash of the first i letters at 2i, and the i-th power of its base at 2i + 1. */
-    private long[] prefixHashes(int[] text, Tokens out) {
+    private long[] prefixHashes(int[] text, TokenBatch out) {
         long[] hashes = out.work(2 * (text.length + 1) + segments + 1);
         hashes[0] = 0;
         hashes[1] = 1;
@@ -104,7 +104,7 @@ final class Segments implements Scheme {
     }
 
     /** Makes the tokens of a listed text of some length, from the letters of the text at hand. */
-    private void add(List<Cut> cuts, int listedLength, int length, long[] hashes, Tokens out) {
+    private void add(List<Cut> cuts, int listedLength, int length, long[] hashes, TokenBatch out) {
         int borders = 2 * (length + 1);
         for (int segment = 0; segment <= segments; segment++) {
             hashes[borders + segment] = (long) listedLength * segment / segments;
@@ -121,7 +121,7 @@ final class Segments implements Scheme {
                 end += cut.runs[run + 2];
                 fits = start >= 0 && end <= length;
                 if (fits) {
-                    token = Tokens.mix(token) + hashes[2 * end] - hashes[2 * start] * hashes[2 * (end - start) + 1];
+                    token = TokenBatch.mix(token) + hashes[2 * end] - hashes[2 * start] * hashes[2 * (end - start) + 1];
                 }
             }
             if (fits) {

@@ -7,7 +7,7 @@ import java.util.List;
  * For objects that are sets: 56 bits of members, and in the low byte a class of size. Sets that weigh a and b and are
  * within r have members of at most r(a + b) ÷ (2 − r) that they do not share, and of at least |a − b|.
  */
-final class SetScreen implements Screen {
+final class SetScreen implements SignatureScreen {
     private static final int CLASSES = 256;
 
     /** Sizes below this have a class each, and larger ones eight to each doubling. */
@@ -15,7 +15,7 @@ final class SetScreen implements Screen {
 
     private static final int PER_DOUBLING = 8;
 
-    private final Features.MembersOf features;
+    private final BitFolding.MembersOf features;
     private final double radius;
 
     /** By the class of the left set and then of the right, how many bits may differ. */
@@ -23,7 +23,7 @@ final class SetScreen implements Screen {
 
     private byte[] table = new byte[CLASSES];
 
-    SetScreen(Features.MembersOf features, double radius) {
+    SetScreen(BitFolding.MembersOf features, double radius) {
         this.features = features;
         this.radius = Math.min(1, radius + 1e-8);
     }

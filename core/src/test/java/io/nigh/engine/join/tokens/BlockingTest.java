@@ -141,9 +141,9 @@ class BlockingTest {
     }
 
     private static void check(Blocking blocking, List<byte[]> objects, double[][] distances, double radius) {
-        Screen screen = blocking.screen();
-        Tokens sought = new Tokens();
-        Tokens listed = new Tokens();
+        SignatureScreen screen = blocking.screen();
+        TokenBatch sought = new TokenBatch();
+        TokenBatch listed = new TokenBatch();
         List<Level> levels = Stream.concat(blocking.levels().stream(), Stream.of(Level.ANYTHING))
                 .filter(level -> level.field() == 0)
                 .toList();

@@ -13,5 +13,5 @@ import org.jspecify.annotations.Nullable;
  * @param stats whether the answer says what it cost
  * @param <T> the type of the objects
  */
-record Search<T>(
+record SearchRequest<T>(
         Query<T> query, @Nullable Integer k, boolean hasRadius, boolean hasBudget, boolean vectors, boolean stats) {}

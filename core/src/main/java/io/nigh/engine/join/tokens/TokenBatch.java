@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The tokens of a few objects, for one thread. Each has a signature, which a list keeps beside a right object. A left
  * object's also says in how many bits the signature of a partner can differ.
  */
-public final class Tokens {
+public final class TokenBatch {
     /** The low bits of a token are not mixed, so that tokens that differ only there have their lists side by side. */
     private static final int LOW_BITS = 16;
 

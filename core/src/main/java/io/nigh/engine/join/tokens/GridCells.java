@@ -12,44 +12,44 @@ import io.nigh.util.Bytes;
  * @param beyond the least distance to a value that is further along some axis
  * @param places whether values are places, whose coordinates are those of space, or start with a float64
  */
-record Cells(double reach, double beyond, boolean places) implements Scheme {
+record GridCells(double reach, double beyond, boolean places) implements Scheme {
     /** More than a distance on the globe and the coordinates can stray together, in kilometres. */
     private static final double PLACE_SLACK = 0.002;
 
     /** Widens a radius by more than sums of distances are rounded. */
     private static final double WIDENING = 1 + 1e-8;
 
-    static Cells ofNumbers(double radius) {
-        return new Cells(radius * WIDENING, radius * WIDENING, false);
+    static GridCells ofNumbers(double radius) {
+        return new GridCells(radius * WIDENING, radius * WIDENING, false);
     }
 
-    static Cells ofWholeNumbers(double radius) {
-        return new Cells(Math.floor(radius) + 0.25, Math.floor(radius) + 1, false);
+    static GridCells ofWholeNumbers(double radius) {
+        return new GridCells(Math.floor(radius) + 0.25, Math.floor(radius) + 1, false);
     }
 
-    static Cells ofPlaces(double radius) {
-        return new Cells(radius * WIDENING + 2 * PLACE_SLACK, radius * WIDENING + PLACE_SLACK, true);
+    static GridCells ofPlaces(double radius) {
+        return new GridCells(radius * WIDENING + 2 * PLACE_SLACK, radius * WIDENING + PLACE_SLACK, true);
     }
 
     @Override
-    public void list(byte[] value, Tokens out) {
+    public void list(byte[] value, TokenBatch out) {
         add(coordinates(value), 0, 0, 0, out);
     }
 
     @Override
-    public double seek(byte[] value, Tokens out) {
+    public double seek(byte[] value, TokenBatch out) {
         add(coordinates(value), 0, reach, 0, out);
         return beyond;
     }
 
-    private void add(double[] point, int axis, double around, long token, Tokens out) {
+    private void add(double[] point, int axis, double around, long token, TokenBatch out) {
         if (axis == point.length) {
             out.add(token);
             return;
         }
         long first = cell(point[axis] - around);
         for (long step = cell(point[axis] + around) - first; step >= 0; step--) {
-            add(point, axis + 1, around, Tokens.mix(token) + first + step, out);
+            add(point, axis + 1, around, TokenBatch.mix(token) + first + step, out);
         }
     }
 

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses between searching the index and blocking, and for blocking the levels, by trying them on samples. */
-final class Planner {
+final class JoinPlanner {
     private static final int SEARCHES = 6;
     private static final int SAMPLE_BYTES = 2 << 20;
 
@@ -29,13 +29,13 @@ final class Planner {
 
     private final Sides sides;
 
-    private Planner(Sides sides) {
+    private JoinPlanner(Sides sides) {
         this.sides = sides;
     }
 
-    static Plan cheapest(Sides sides) {
+    static JoinPlan cheapest(Sides sides) {
         try {
-            Plan blocks = new Planner(sides).blocksIfCheaper();
+            JoinPlan blocks = new JoinPlanner(sides).blocksIfCheaper();
             if (blocks != null) {
                 return blocks;
             }
@@ -51,13 +51,14 @@ final class Planner {
 
     static Blocking blocking(Sides sides, RowTable table) {
         int count = Math.min(RARITY_SAMPLE, Math.max(256, table.size() / 8));
-        List<byte[]> sample =
-                table.sample(count, SAMPLE_BYTES).stream().map(Member::object).toList();
+        List<byte[]> sample = table.sample(count, SAMPLE_BYTES).stream()
+                .map(Participant::object)
+                .toList();
         return new Blocking(
                 sides.right.space(), sides.weights, sides.criteria.radiusOrInfinity(), sample, table.size());
     }
 
-    private @Nullable Plan blocksIfCheaper() {
+    private @Nullable JoinPlan blocksIfCheaper() {
         int fields = sides.criteria.radiusOrInfinity() < Double.POSITIVE_INFINITY
                 ? Blocking.fieldsWithTokens(sides.right.space(), sides.weights).size()
                 : 0;
@@ -74,7 +75,8 @@ final class Planner {
         }
         RowTable table = RowTable.load(sides);
         int rightCount = (int) (4 * Math.sqrt(table.size()));
-        List<Member> leftSample = sides.lefts.sample(Math.clamp(rightCount / 16, 16, 256), SAMPLE_BYTES, sides.meter);
+        List<Participant> leftSample =
+                sides.lefts.sample(Math.clamp(rightCount / 16, 16, 256), SAMPLE_BYTES, sides.meter);
         if (table.size() == 0 || leftSample.isEmpty()) {
             return null;
         }
@@ -94,18 +96,18 @@ final class Planner {
 
     /** Runs a few searches, and returns the mean price of what they counted. */
     private double searchNanos() {
-        List<Member> sample = sides.lefts.sample(SEARCHES, SAMPLE_BYTES, sides.meter);
+        List<Participant> sample = sides.lefts.sample(SEARCHES, SAMPLE_BYTES, sides.meter);
         if (sample.isEmpty()) {
             return 0;
         }
         Meter meter = new Meter();
-        for (Member left : sample) {
+        for (Participant left : sample) {
             Matches found = new Matches(sides);
             new SearchPlan(sides).match(List.of(left), found, meter);
             found.release();
         }
         sides.count(meter);
-        double bytes = sample.stream().mapToInt(Member::bytes).average().orElseThrow();
+        double bytes = sample.stream().mapToInt(Participant::bytes).average().orElseThrow();
         double counted = meter.sketchBounds * Nanos.ENTRY
                 + meter.distances * Nanos.distance(sides.right.space().type(), bytes)
                 + meter.pagesRead * Nanos.PAGE

@@ -12,15 +12,16 @@ import java.lang.foreign.MemorySegment;
  *
  * @param at where the rests start
  */
-record Column(MemorySegment page, int at, long base, int step, int width, long mask) {
+record PackedColumn(MemorySegment page, int at, long base, int step, int width, long mask) {
     static final int PADDING = Long.BYTES;
 
     private static final int HEADER = Long.BYTES + Integer.BYTES + 1;
 
-    static Column read(MemorySegment page, int at) {
+    static PackedColumn read(MemorySegment page, int at) {
         int width = page.get(JAVA_BYTE, at + HEADER - 1L);
         long base = page.get(Bytes.LONG, at);
-        return new Column(page, at + HEADER, base, page.get(Bytes.INT, (long) at + Long.BYTES), width, mask(width));
+        return new PackedColumn(
+                page, at + HEADER, base, page.get(Bytes.INT, (long) at + Long.BYTES), width, mask(width));
     }
 
     long get(int index) {

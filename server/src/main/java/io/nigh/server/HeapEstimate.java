@@ -5,7 +5,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates the heap that an object or a tree of JSON takes, from the JDK's layouts with compressed references. */
-final class Footprint {
+final class HeapEstimate {
     /** A boxed number, a place, or an array's header with the reference to it. */
     private static final int SMALL = 24;
 
@@ -13,7 +13,7 @@ final class Footprint {
     private static final int CONTAINER = 128;
     private static final int MEMBER = 48;
 
-    private Footprint() {}
+    private HeapEstimate() {}
 
     static long of(@Nullable Object value) {
         return switch (value) {

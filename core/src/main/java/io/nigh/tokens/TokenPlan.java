@@ -3,7 +3,7 @@ package io.nigh.tokens;
 import java.util.function.Supplier;
 
 /** The ways to answer a search. All give the same answer; tests and benchmarks force each in turn. */
-public enum Plan {
+public enum TokenPlan {
     /** Whichever promises to cost least, which may change as the search goes on. */
     CHEAPEST,
 
@@ -16,9 +16,9 @@ public enum Plan {
     /** A pass over every object in the postings: the words of the hashes, or counts for all members of a set. */
     ALL_LISTS;
 
-    private static final ScopedValue<Plan> FORCED = ScopedValue.newInstance();
+    private static final ScopedValue<TokenPlan> FORCED = ScopedValue.newInstance();
 
-    public static Plan current() {
+    public static TokenPlan current() {
         return FORCED.orElse(CHEAPEST);
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param nanos the expected time per object that a search looks at
  */
-record Plan(int head, int size, double nanos) {
+record StagePlan(int head, int size, double nanos) {
     /** Below so many objects, seeking more axes would take longer than loading them. */
     private static final int MANY_OBJECTS = 50_000;
 
@@ -42,12 +42,12 @@ record Plan(int head, int size, double nanos) {
      * @param radii the distance from each of the first points to its nearest other
      * @param count how many objects the index holds
      */
-    static Plan best(List<float[]> points, List<float[]> rotated, double[] radii, long count) {
+    static StagePlan best(List<float[]> points, List<float[]> rotated, double[] radii, long count) {
         int dimension = points.getFirst().length;
         int most = rotated.getFirst().length;
         double[] survive = survival(points, rotated, radii);
         double fetch = NANOS_PER_FETCH + dimension * NANOS_PER_FLOAT;
-        Plan best = new Plan(most, most, Double.POSITIVE_INFINITY);
+        StagePlan best = new StagePlan(most, most, Double.POSITIVE_INFINITY);
         for (int head = 2 * STEP; head < most + STEP; head += STEP) {
             int size = Math.min(head, most);
             double stages = size * NANOS_PER_CODE;
@@ -55,7 +55,7 @@ record Plan(int head, int size, double nanos) {
                 double left = survive[Math.ceilDiv(size, STEP)];
                 double nanos = stages + left * fetch + (double) size * dimension * NANOS_PER_PRODUCT / count;
                 if (nanos < best.nanos) {
-                    best = new Plan(Math.min(head, most), size, nanos);
+                    best = new StagePlan(Math.min(head, most), size, nanos);
                 }
                 if (size == most) {
                     break;

@@ -9,16 +9,16 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the rows that have passed the screen for one left object after another, and measures each once. */
-final class Candidates {
+final class PartnerCheck {
     /** So many wait to be measured at most. */
     private static final int WAITING = 256;
 
     private static final int BYTES_PER_CHECKPOINT = 16 << 10;
 
     /** A left object that has candidates. */
-    private record Owner(Member left, int place, Search search, Matches found) {}
+    private record Owner(Participant left, int place, Search search, Matches found) {}
 
-    private record Turn(Member left, int place, Matches found, Meter meter) {}
+    private record Turn(Participant left, int place, Matches found, Meter meter) {}
 
     private final Sides sides;
     private final RowTable table;
@@ -41,7 +41,7 @@ final class Candidates {
     @SuppressWarnings("unused") // Keeps the JIT from dropping the reads that stand in for a prefetch.
     private int touched;
 
-    Candidates(Sides sides, RowTable table) {
+    PartnerCheck(Sides sides, RowTable table) {
         this.sides = sides;
         this.table = table;
         this.met = new long[table.size() / Long.SIZE + 1];
@@ -49,7 +49,7 @@ final class Candidates {
     }
 
     /** Turns to the left object at some place of a batch. */
-    void start(Member left, int place, Matches found, Meter meter) {
+    void start(Participant left, int place, Matches found, Meter meter) {
         while (dirtyCount > 0) {
             met[dirty[--dirtyCount]] = 0;
         }
@@ -92,7 +92,7 @@ final class Candidates {
     private void measure() {
         touched += table.touch(rows, waiting);
         for (int i = 0; i < waiting; i++) {
-            Member right = table.member(rows[i]);
+            Participant right = table.member(rows[i]);
             if (Arrays.equals(owners[i].left.agreed(), right.agreed())) {
                 owners[i].search.consider(right.id(), right.object(), 0, right.object().length);
             }

@@ -3,7 +3,7 @@ package io.nigh.engine.join.tokens;
 import java.util.List;
 
 /** Rejects a candidate by its 64-bit signature, with no look at the object. One thread uses it at a time. */
-public sealed interface Screen permits FieldScreen, SetScreen {
+public sealed interface SignatureScreen permits FieldScreen, SetScreen {
     /** Returns the signature of an object, given the values of its fields. */
     long signature(List<byte[]> values);
 

@@ -6,7 +6,7 @@ package io.nigh.engine.join;
  * @param agreed what a partner must {@linkplain Agreement agree} with; empty if nothing
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Member(long id, byte[] object, byte[] agreed) {
+record Participant(long id, byte[] object, byte[] agreed) {
     int bytes() {
         return object.length + agreed.length;
     }

@@ -7,7 +7,7 @@ import io.nigh.metric.space.SetSpace.Members;
 import io.nigh.util.Bytes;
 
 /** Folds a value into up to 64 bits, of which few differ between near values. */
-sealed interface Features {
+sealed interface BitFolding {
     long fold(byte[] value, int width);
 
     /** Returns all that {@link #least} must know of a left value. */
@@ -29,7 +29,7 @@ sealed interface Features {
      * Each letter flips a bit, and so does each step of the length. A changed letter flips two bits, an added or dropped
      * one flips its own and one of the length, and a swap flips none.
      */
-    record Letters(boolean relative) implements Features {
+    record Letters(boolean relative) implements BitFolding {
         @Override
         public long fold(byte[] value, int width) {
             int[] text = EditSpace.key(value);
@@ -53,12 +53,12 @@ sealed interface Features {
     }
 
     /** A hash of the text, which differs only if the text does. */
-    record Identity() implements Features {
+    record Identity() implements BitFolding {
         @Override
         public long fold(byte[] value, int width) {
             long hash = 0;
             for (int letter : EditSpace.key(value)) {
-                hash = Tokens.mix(hash + letter + 1);
+                hash = TokenBatch.mix(hash + letter + 1);
             }
             return hash >>> -width;
         }
@@ -70,7 +70,7 @@ sealed interface Features {
     }
 
     /** The bits themselves, laid over each other. Two that differ may cancel, and none appears from nowhere. */
-    record Bits() implements Features {
+    record Bits() implements BitFolding {
         @Override
         public long fold(byte[] value, int width) {
             long word = 0;
@@ -91,7 +91,7 @@ sealed interface Features {
     }
 
     /** Counts steps of which a quarter of the width make up the radius. Numbers k steps apart differ by over k − 1. */
-    record Steps(double radius) implements Features {
+    record Steps(double radius) implements BitFolding {
         /** Up to so many steps, a division strays by far less than a hundredth of one. */
         private static final double MOST = 1e12;
 
@@ -116,7 +116,7 @@ sealed interface Features {
      *
      * @param isWhole whether every member weighs exactly one unit
      */
-    record MembersOf(SetSpace sets, double unit, boolean isWhole) implements Features {
+    record MembersOf(SetSpace sets, double unit, boolean isWhole) implements BitFolding {
         private static final int MOST_BITS = 3;
 
         @Override
@@ -127,7 +127,7 @@ sealed interface Features {
         long fold(Members members, int width) {
             long bits = 0;
             for (int member = 0; member < members.hashes().length; member++) {
-                long hash = Tokens.mix(members.hashes()[member] + 1L);
+                long hash = TokenBatch.mix(members.hashes()[member] + 1L);
                 double weight = members.weight(member);
                 for (int bit = 1; bit <= MOST_BITS && bit * unit <= weight; bit++, hash >>>= Short.SIZE) {
                     bits ^= 1L << (((hash & 0xFFFF) * width) >>> Short.SIZE);
@@ -148,7 +148,7 @@ sealed interface Features {
     }
 
     /** A missing value folds to nothing, so no fold proves more than the price of one. */
-    record UnderCap(Features inner, CappedSpace<?> space) implements Features {
+    record UnderCap(BitFolding inner, CappedSpace<?> space) implements BitFolding {
         private static final int MISSING = -1;
 
         @Override

@@ -7,7 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /** A body or an answer in memory. It is written whole and then read once, and each block counts against a lease. */
-final class Spool extends OutputStream {
+final class BodyBuffer extends OutputStream {
     private static final int FIRST_BLOCK = 512;
     private static final int LARGEST_BLOCK = 64 << 10;
 
@@ -15,7 +15,7 @@ final class Spool extends OutputStream {
     private final Deque<ByteBuffer> blocks = new ArrayDeque<>();
     private long length;
 
-    Spool(MemoryBudget.Lease memory) {
+    BodyBuffer(MemoryBudget.Lease memory) {
         this.memory = memory;
     }
 

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the postings of a range of tokens in one segment, by token and then by id. Dead ids are among them. */
-public final class Cursor {
+public final class PostingCursor {
     /** The id of a cursor that has passed its last posting. */
     public static final long END = Long.MAX_VALUE;
 
@@ -26,7 +26,7 @@ public final class Cursor {
     private int stop;
     private long id;
 
-    Cursor(Segment segment, long start, long end) {
+    PostingCursor(Segment segment, long start, long end) {
         this.segment = segment;
         this.start = start;
         this.end = end;
@@ -112,7 +112,7 @@ public final class Cursor {
             nextBlock();
             return count;
         }
-        Column ids = leaf.ids;
+        PackedColumn ids = leaf.ids;
         for (int i = at, last = stop; i < last; i++) {
             long offset = ids.get(i) - window;
             if (offset >= WINDOW) {

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 
 /** Turns a condition into a {@link Lookup}. It reads the lengths of lists, and none of their ids. */
-final class Planner {
+final class LookupPlanner {
     private static final int PAGE_BYTES = 4096;
 
     private final Records records;
@@ -25,7 +25,7 @@ final class Planner {
     private final Runnable checkpoint;
     private final LongConsumer touched;
 
-    Planner(Records records, long nextId, Meter meter, Runnable checkpoint) {
+    LookupPlanner(Records records, long nextId, Meter meter, Runnable checkpoint) {
         this.records = records;
         this.nextId = nextId;
         this.meter = meter;
@@ -54,7 +54,7 @@ final class Planner {
         Map<String, List<Span>> ranges = new LinkedHashMap<>();
         for (Condition condition : conditions) {
             if (condition instanceof Condition.Test(Subject.Attribute named, Check.Order order)) {
-                ranges.merge(named.name(), spans(named, order), Planner::meet);
+                ranges.merge(named.name(), spans(named, order), LookupPlanner::meet);
             } else {
                 parts.add(plan(condition));
             }
