@@ -24,6 +24,7 @@
     <module>formats</module>
     <module>server</module>
     <module>cli</module>
+    <module>python</module>
     <module>spark</module>
     <module>documents</module>
     <module>langchain4j</module>
