@@ -41,7 +41,7 @@ class Database:
         objects: object,
         *,
         keys: Iterable[object] | None = None,
-        attributes: pd.DataFrame | Iterable[Mapping[str, object]] | None = None,
+        attributes: pd.DataFrame | Mapping[str, object] | Iterable[Mapping[str, object]] | None = None,
     ) -> list[str]:
         """Stores objects, all or none, and returns their keys.
 
@@ -181,8 +181,8 @@ def _release(handle: Any) -> None:
         handle.close()
 
 
-def _each_key(keys: Iterable[object]) -> Iterable[object]:
-    return [keys] if isinstance(keys, str) else keys
+def _each_key(keys: object) -> Iterable[object]:
+    return [keys] if isinstance(keys, (str, bytes)) or not isinstance(keys, Iterable) else keys
 
 
 def _key(key: object) -> bytes:

@@ -1,6 +1,7 @@
 """Reads Python's values, as arrays and frames hold them, as Nigh's objects, attributes and options."""
 
 import datetime
+import decimal
 import operator
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
@@ -46,7 +47,7 @@ def attribute(value: Any) -> bytes:
         return _wire.truth(bool(value))
     if isinstance(value, (int, np.integer)):
         return _wire.whole(int(value))
-    if isinstance(value, (float, np.floating)):
+    if isinstance(value, (float, np.floating, decimal.Decimal)):
         return _wire.number(float(value))
     if isinstance(value, _COLLECTIONS):
         return _wire.sequence([attribute(element) for element in value if not is_missing(element)])
@@ -80,7 +81,9 @@ def numbered(rows: Iterable[Any], encode: Callable[[Any], bytes]) -> Iterator[by
 
 
 def mappings(rows: Any) -> Iterable[Mapping[Any, Any]]:
-    """Returns a frame's rows as mappings, and other rows as they are."""
+    """Returns a frame's rows as mappings, and other rows as they are. One mapping alone counts as one row."""
+    if isinstance(rows, Mapping):
+        return [rows]
     if not isinstance(rows, pd.DataFrame):
         return iter(rows)
     if not rows.columns.is_unique:

@@ -16,8 +16,9 @@ import struct
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-import jpype
 import numpy as np
+
+from nigh._jvm import java
 
 BATCH_BYTES = 1 << 20
 NOTHING = b"n"
@@ -73,14 +74,20 @@ def mapping(values: Mapping[str, bytes]) -> bytes:
 def batches(rows: Iterable[bytes]) -> Callable[[], Any]:
     """Returns a function for Java to call, which gives the next batch, and an empty one at the end."""
     remaining = iter(rows)
+    buffer: Any = None
 
     def next_batch() -> Any:
+        nonlocal buffer
         batch = bytearray()
         for row in remaining:
             batch += row
             if len(batch) >= BATCH_BYTES:
                 break
-        return jpype.JArray(jpype.JByte)(bytes(batch))
+        # JPype would fill a byte[] one element at a time, but lends a direct buffer's memory.
+        if buffer is None or buffer.capacity() < len(batch):
+            buffer = java("java.nio.ByteBuffer").allocateDirect(2 * len(batch) + 1)
+        np.asarray(memoryview(buffer))[:len(batch)] = np.frombuffer(batch, np.int8)
+        return buffer.slice(0, len(batch))
 
     return next_batch
 

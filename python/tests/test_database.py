@@ -147,7 +147,7 @@ def test_a_bad_row_is_named_and_nothing_is_stored(
         with pytest.raises(ValueError, match=message):
             db.add(**arguments)
         assert len(db) == 0
-        assert len(db.add([0, 0])) == 1
+        assert db.add([0, 0], keys="one", attributes={"n": 1}) == ["one"]
 
 
 def test_failures_are_pythons_own(tmp_path: Path) -> None:

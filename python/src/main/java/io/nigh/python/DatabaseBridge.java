@@ -4,6 +4,7 @@ import io.nigh.Nigh;
 import io.nigh.Snapshot;
 import io.nigh.View;
 import io.nigh.metric.Metric;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ public final class DatabaseBridge {
     private DatabaseBridge() {}
 
     /** Takes objects, and returns the metric fitted to them. */
-    public static <T> Metric<T> fit(Metric<T> metric, Supplier<byte[]> objects) {
+    public static <T> Metric<T> fit(Metric<T> metric, Supplier<ByteBuffer> objects) {
         List<T> sample = new ArrayList<>();
         for (Decoder in = new Decoder(objects); in.hasNext(); ) {
             sample.add(metric.cast(in.next()));
@@ -24,7 +25,7 @@ public final class DatabaseBridge {
     }
 
     /** Takes a key or null, an object and attributes for each row, and gives the keys. It is one transaction. */
-    public static <T> void add(Nigh<T> database, Supplier<byte[]> rows, Consumer<byte[]> keys) {
+    public static <T> void add(Nigh<T> database, Supplier<ByteBuffer> rows, Consumer<byte[]> keys) {
         Decoder in = new Decoder(rows);
         Encoder out = new Encoder(keys);
         database.write(tx -> {
@@ -48,7 +49,7 @@ public final class DatabaseBridge {
     }
 
     /** Takes keys, and gives those that were deleted. It is one transaction. */
-    public static void delete(Nigh<?> database, Supplier<byte[]> keys, Consumer<byte[]> deleted) {
+    public static void delete(Nigh<?> database, Supplier<ByteBuffer> keys, Consumer<byte[]> deleted) {
         Decoder in = new Decoder(keys);
         Encoder out = new Encoder(deleted);
         database.write(tx -> {
@@ -63,7 +64,7 @@ public final class DatabaseBridge {
     }
 
     /** Takes keys, and gives the key, the object and the attributes of each that is stored. */
-    public static void get(Nigh<?> database, Supplier<byte[]> keys, Consumer<byte[]> entries) {
+    public static void get(Nigh<?> database, Supplier<ByteBuffer> keys, Consumer<byte[]> entries) {
         Encoder out = new Encoder(entries);
         try (Snapshot<?> snapshot = database.snapshot()) {
             for (Decoder in = new Decoder(keys); in.hasNext(); ) {
@@ -75,7 +76,7 @@ public final class DatabaseBridge {
     }
 
     /** Takes objects, and gives the query's number, the key and the distance of each hit. All see one commit. */
-    public static void search(Nigh<?> database, byte[] options, Supplier<byte[]> queries, Consumer<byte[]> hits) {
+    public static void search(Nigh<?> database, byte[] options, Supplier<ByteBuffer> queries, Consumer<byte[]> hits) {
         try (Snapshot<?> snapshot = database.snapshot()) {
             new ParallelSearch<>(snapshot, new Options(options)).run(new Decoder(queries), new Encoder(hits));
         }

@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the values that Python sends, batch after batch. {@code nigh/_wire.py} describes the format. */
 final class Decoder {
-    private final Supplier<byte[]> batches;
+    private final Supplier<ByteBuffer> batches;
     private ByteBuffer in = ByteBuffer.allocate(0);
 
-    /** An empty batch is the end. */
-    Decoder(Supplier<byte[]> batches) {
+    /** An empty batch is the end. A batch need stay as it is only until the next is asked for. */
+    Decoder(Supplier<ByteBuffer> batches) {
         this.batches = batches;
     }
 
     boolean hasNext() {
         if (!in.hasRemaining()) {
-            in = ByteBuffer.wrap(batches.get()).order(ByteOrder.LITTLE_ENDIAN);
+            in = batches.get().order(ByteOrder.LITTLE_ENDIAN);
         }
         return in.hasRemaining();
     }

@@ -3,6 +3,7 @@ package io.nigh.python;
 import io.nigh.linkage.Duplicates;
 import io.nigh.linkage.Links;
 import io.nigh.linkage.Table;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -12,7 +13,7 @@ public final class LinkageBridge {
     private LinkageBridge() {}
 
     /** Takes a list of the columns' names, and then a list of cells for each row. */
-    public static Table table(Supplier<byte[]> rows) {
+    public static Table table(Supplier<ByteBuffer> rows) {
         Decoder in = new Decoder(rows);
         List<String> names = in.hasNext() ? texts(in) : List.of();
         Table.Builder table = Table.builder();

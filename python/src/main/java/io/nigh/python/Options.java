@@ -4,6 +4,7 @@ import io.nigh.Filter;
 import io.nigh.Join;
 import io.nigh.Query;
 import io.nigh.linkage.Linkage;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ final class Options {
     private final Map<String, Object> given;
 
     Options(byte[] encoded) {
-        Decoder in = new Decoder(() -> encoded);
+        Decoder in = new Decoder(() -> ByteBuffer.wrap(encoded));
         given = in.hasNext() ? in.nextMap() : Map.of();
     }
 

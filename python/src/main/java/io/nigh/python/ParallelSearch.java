@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -42,7 +43,12 @@ final class ParallelSearch<T> {
                     long first = read;
                     List<Query<T>> group = readGroup(in, first);
                     read += group.size();
-                    running.add(pool.submit(() -> search(group, first)));
+                    if (first == 0 && !in.hasNext()) {
+                        // One group alone is not worth the start of a thread.
+                        running.add(CompletableFuture.completedFuture(search(group, first)));
+                    } else {
+                        running.add(pool.submit(() -> search(group, first)));
+                    }
                     if (running.size() > 2 * threads) {
                         send(running.remove(), out);
                     }
