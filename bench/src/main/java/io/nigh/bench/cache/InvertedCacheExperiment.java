@@ -21,11 +21,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Recall of 30-NN against the pages read, for each order of the queue: the paper's figures 6 to 8 and table 2. */
-@Command(name = "inverted-cache", description = "Reruns the inverted cache paper on Fashion-MNIST. It counts pages.")
+/** Recall of 30-NN against the buckets read, for each order of the queue: the paper's figures 6 to 8 and table 2. */
+@Command(name = "inverted-cache", description = "Reruns the inverted cache paper on Fashion-MNIST. It counts buckets.")
 public final class InvertedCacheExperiment implements Runnable {
     private static final String BOUND = "lower bound";
     private static final String CENTRE = "centre distance, untrained";
@@ -49,7 +50,7 @@ public final class InvertedCacheExperiment implements Runnable {
     @Override
     public void run() {
         List<float[]> images = Workloads.images().first(objects, 0).objects();
-        try (Nigh<float[]> exact = Nigh.inMemory(Metrics.l2())) {
+        try (Nigh<float[]> exact = Nigh.inMemory(Metrics.l2(), IndexSpec.of(IndexKind.SCAN))) {
             Databases.load(exact, images);
             Browsing browsing = new Browsing(exact, images, 1);
             List<Integer> training = browsing.training(trainingCount);
@@ -89,17 +90,28 @@ public final class InvertedCacheExperiment implements Runnable {
             curves.put(name, RecallCurve.measure(database, Order.LEARNED, browsing, test));
         });
 
-        Table table = new Table("inverted-cache-" + kind, "Order", "Pages for 50% recall", "Pages for 95% recall");
+        Table table = new Table(
+                "inverted-cache-" + kind,
+                "Order",
+                "Buckets for 50% recall",
+                "for 95%",
+                "Pages for 50% recall",
+                "for 95%");
         Chart chart = new Chart(
                         kind + ", " + Table.format(database.info().indexPages()) + " pages",
-                        "budget in pages",
+                        "buckets read",
                         "recall of 30-NN")
                 .logX()
                 .fromZero();
         curves.forEach((name, curve) -> {
-            table.row(name, curve.pagesFor(0.5), curve.pagesFor(0.95));
+            table.row(name, curve.bucketsFor(0.5), curve.bucketsFor(0.95), curve.pagesFor(0.5), curve.pagesFor(0.95));
             if (CHARTED.contains(name)) {
-                chart.line(name, curve.budgets(), curve.recalls());
+                List<Long> buckets = LongStream.iterate(
+                                1, count -> count <= curve.bucketsFor(0.99), count -> count + 1 + count / 4)
+                        .boxed()
+                        .toList();
+                chart.line(
+                        name, buckets, buckets.stream().map(curve::recallAfter).toList());
             }
         });
         chart.save("inverted-cache-" + kind);

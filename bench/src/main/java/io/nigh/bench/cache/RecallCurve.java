@@ -1,57 +1,76 @@
 package io.nigh.bench.cache;
 
+import io.nigh.Nigh;
 import io.nigh.Order;
-import io.nigh.Result;
-import io.nigh.View;
+import io.nigh.engine.Database;
+import io.nigh.engine.commit.Commit;
+import io.nigh.search.Collector;
+import io.nigh.search.Match;
+import io.nigh.search.Search;
+import io.nigh.util.Meter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
-/** Mean recall against the budget in pages, measured at budgets that grow by about a quarter. */
-record RecallCurve(List<Long> budgets, List<Double> recalls) {
-    private static final double ENOUGH = 0.97;
+/**
+ * Mean recall against the work done. Each search runs to its end once, and is watched for when it finds each true hit.
+ *
+ * @param arrivals one for each true hit of each query
+ */
+record RecallCurve(List<RecallCurve.Arrival> arrivals) {
+    /** What had been read when a hit was found. Buckets are the pages that hold objects, which the paper counts. */
+    record Arrival(long buckets, long pages) {}
 
-    static RecallCurve measure(View<float[]> database, Order order, Browsing browsing, List<Integer> queries) {
-        RecallCurve curve = new RecallCurve(new ArrayList<>(), new ArrayList<>());
-        long[] found = new long[queries.size()];
-        double recall = 0;
-        for (long budget = 1; recall < ENOUGH; budget += 1 + budget / 4) {
-            long total = 0;
-            for (int i = 0; i < found.length; i++) {
-                if (found[i] < Browsing.K) {
-                    found[i] = trueHits(database, order, browsing, queries.get(i), budget);
-                }
-                total += found[i];
-            }
-            recall = (double) total / Browsing.K / found.length;
-            curve.budgets.add(budget);
-            curve.recalls.add(recall);
+    static RecallCurve measure(Nigh<float[]> database, Order order, Browsing browsing, List<Integer> queries) {
+        List<Arrival> arrivals = new ArrayList<>();
+        try (Commit<float[]> commit = ((Database<float[]>) database).hold()) {
+            queries.forEach(query -> arrivals.addAll(watch(commit, order, browsing, query)));
         }
-        return curve;
+        return new RecallCurve(arrivals);
     }
 
-    private static long trueHits(View<float[]> database, Order order, Browsing browsing, int query, long budget) {
-        Result<float[]> result = database.near(browsing.image(query))
-                .limit(Browsing.K)
-                .order(order)
-                .budget(budget)
-                .search();
-        List<String> keys = result.hits().stream().map(hit -> hit.key()).toList();
-        List<String> answer = browsing.answer(query);
-        int certain = result.exact() ? Browsing.K : result.proven();
-        if (!keys.subList(0, certain).equals(answer.subList(0, certain))) {
-            throw new IllegalStateException("image " + query + " has wrong proven hits at a budget of " + budget);
+    private static List<Arrival> watch(Commit<float[]> commit, Order order, Browsing browsing, int query) {
+        Meter meter = new Meter();
+        Collector nearest = new Collector(Browsing.K, Double.POSITIVE_INFINITY, null, _ -> true);
+        Map<Long, Arrival> found = new HashMap<>();
+        Runnable note = () -> {
+            Arrival now = new Arrival(meter.pagesRead - meter.innerPagesRead, meter.pagesRead);
+            nearest.matches().forEach(match -> found.putIfAbsent(match.id(), now));
+        };
+        // A search with a budget, however large, visits one region at a time, with a checkpoint before each.
+        Search search = new Search(
+                commit.space(),
+                commit.space().target(browsing.image(query), Map.of()),
+                nearest,
+                meter,
+                Integer.MAX_VALUE,
+                note);
+        commit.run(order == Order.LEARNED ? search.orderedBy(commit.invertedCache()) : search);
+        note.run();
+        List<Long> ids = search.matches().stream().map(Match::id).toList();
+        if (!ids.stream().map(id -> commit.row(id, meter).key()).toList().equals(browsing.answer(query))) {
+            throw new IllegalStateException("image " + query + " has other hits than in a scan");
         }
-        return keys.stream().filter(answer::contains).count();
+        return ids.stream().map(id -> Objects.requireNonNull(found.get(id))).toList();
     }
 
-    /** Returns the budget at which the curve reaches a recall, by linear interpolation. */
-    double pagesFor(double recall) {
-        int above = 0;
-        while (recalls.get(above) < recall) {
-            above++;
-        }
-        double lowBudget = above == 0 ? 0 : budgets.get(above - 1);
-        double lowRecall = above == 0 ? 0 : recalls.get(above - 1);
-        return lowBudget + (budgets.get(above) - lowBudget) * (recall - lowRecall) / (recalls.get(above) - lowRecall);
+    /** Returns the fewest buckets that give a mean recall, if every search stops after so many. */
+    long bucketsFor(double recall) {
+        return arrivals.stream().mapToLong(Arrival::buckets).sorted().toArray()[rank(recall)];
+    }
+
+    /** Returns the least budget that gives a mean recall. It pays for inner nodes too. */
+    long pagesFor(double recall) {
+        return arrivals.stream().mapToLong(Arrival::pages).sorted().toArray()[rank(recall)];
+    }
+
+    double recallAfter(long buckets) {
+        return (double) arrivals.stream().filter(hit -> hit.buckets <= buckets).count() / arrivals.size();
+    }
+
+    private int rank(double recall) {
+        return (int) Math.ceil(recall * arrivals.size()) - 1;
     }
 }

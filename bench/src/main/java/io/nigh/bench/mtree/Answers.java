@@ -12,19 +12,22 @@ import java.util.function.Function;
 /**
  * What a list of queries found, and what one cost on average.
  *
+ * @param keys the keys of each query's hits
  * @param found the distances of each query's hits
  */
-record Answers(List<double[]> found, double distances, double pages) {
-    static <T> Answers of(List<T> queries, Function<T, Query<T>> ask) {
+record Answers(List<List<String>> keys, List<double[]> found, double distances, double pages) {
+    static <Q, T> Answers of(List<Q> queries, Function<Q, Query<T>> ask) {
         List<double[]> found = new ArrayList<>();
+        List<List<String>> keys = new ArrayList<>();
         Cost cost = Cost.ZERO;
-        for (T query : queries) {
+        for (Q query : queries) {
             Result<T> result = ask.apply(query).search();
+            keys.add(result.hits().stream().map(Hit::key).toList());
             found.add(result.hits().stream().mapToDouble(Hit::distance).toArray());
             cost = cost.plus(result.cost());
         }
         return new Answers(
-                found, (double) cost.distances() / queries.size(), (double) cost.pagesRead() / queries.size());
+                keys, found, (double) cost.distances() / queries.size(), (double) cost.pagesRead() / queries.size());
     }
 
     /** Returns a radius within which the queries find so many objects on average, out of those found here. */
@@ -34,8 +37,18 @@ record Answers(List<double[]> found, double distances, double pages) {
         return (all[last] + all[last + 1]) / 2;
     }
 
-    /** Fails the experiment unless another index found the same, up to the rounding of coordinates to floats. */
-    Answers sameAs(Answers other) {
+    /** Fails the experiment unless a scan found the same objects, in the same order and at the same distances. */
+    Answers sameAs(Answers scan) {
+        for (int query = 0; query < keys.size(); query++) {
+            if (!keys.get(query).equals(scan.keys.get(query))) {
+                throw new IllegalStateException("query " + query + " has other hits than in a scan");
+            }
+        }
+        return sameDistancesAs(scan);
+    }
+
+    /** Fails the experiment unless a scan found the same distances, up to the rounding of coordinates to floats. */
+    Answers sameDistancesAs(Answers other) {
         for (int query = 0; query < found.size(); query++) {
             double[] actual = found.get(query);
             double[] expected = other.found.get(query);
@@ -44,7 +57,7 @@ record Answers(List<double[]> found, double distances, double pages) {
                 same = Math.abs(actual[i] - expected[i]) <= 1e-5 * expected[i];
             }
             if (!same) {
-                throw new IllegalStateException("query " + query + " found different objects on two indexes");
+                throw new IllegalStateException("query " + query + " has hits at other distances than in a scan");
             }
         }
         return this;

@@ -1,19 +1,14 @@
 package io.nigh.bench.mtree;
 
 import io.nigh.IndexSpec;
-import io.nigh.Nigh;
-import io.nigh.Query;
 import io.nigh.bench.Chart;
 import io.nigh.bench.Table;
 import io.nigh.bench.mtree.Contest.Ask;
 import io.nigh.bench.mtree.Contest.Score;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -26,25 +21,48 @@ public final class M3TreeExperiment implements Runnable {
     private static final List<String> NAMES =
             List.of("adapted M-tree", "M³-tree, lemmas alone", "M³-tree", "M-tree for the weights");
     private static final List<Integer> WIDTHS = List.of(0, 1, 2, 4, 8, 16);
-    private static final String CLASS = "digit";
 
-    @Option(names = "--images", description = "Images to index.")
-    int images = 20_000;
+    enum Part {
+        INTERVALS,
+        GROUPS,
+        K,
+        WIDTHS,
+        ENTROPY
+    }
+
+    @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
+    List<Part> parts = List.of(Part.values());
+
+    @Option(
+            names = "--entropy-queries",
+            description = "Digits held out as queries. The paper holds out a quarter, 500.")
+    int entropyQueries = 100;
+
+    @Option(names = "--images", description = "Images to index, up to 59950. The paper has 65615.")
+    int images = 10_000;
 
     @Option(names = "--queries", description = "Queries for each weight vector.")
     int queries = 50;
 
     @Option(names = "--vectors", description = "Weight vectors in a group. The paper has 20.")
-    int vectors = 3;
+    int vectors = 2;
 
     @Override
     public void run() {
         for (Features features : List.of(Features.mfeat(queries), Features.images(images, queries))) {
-            intervals(features);
-            groups(features);
-            widths(features);
+            for (Part part : parts) {
+                switch (part) {
+                    case INTERVALS -> intervals(features);
+                    case GROUPS -> groups(features);
+                    case K -> neighbours(features);
+                    case WIDTHS -> widths(features);
+                    case ENTROPY -> {}
+                }
+            }
         }
-        precision();
+        if (parts.contains(Part.ENTROPY)) {
+            Entropy.run(Features.mfeat(entropyQueries), RIVALS, NAMES);
+        }
     }
 
     /** Figure 7: range queries on slimmed trees, with all weights in [w, w + 0.2]. */
@@ -63,7 +81,7 @@ public final class M3TreeExperiment implements Runnable {
         save(series, features, "intervals", "range queries, weights in [w, w + 0.2]", "w");
     }
 
-    /** Figures 9 and 10: 10-NN queries on trees as they were inserted. */
+    /** Figure 9: 10-NN queries on trees as they were inserted. */
     private void groups(Features features) {
         Table table = rivalsTable("groups", features);
         Series series = new Series();
@@ -104,41 +122,23 @@ public final class M3TreeExperiment implements Runnable {
         save(series, features, "widths", "10-NN queries by signature width", "bits per field");
     }
 
-    /** The share of hits that are of the query's class, for a quarter of the digits asked of the rest. */
-    private static void precision() {
-        Features digits = Features.mfeat(500);
-        Table table = new Table("m3-tree-precision", "Weights", "Precision at 1", "at 10", "at 50", "at 150");
-        try (Nigh<Map<String, Object>> tree = Nigh.inMemory(digits.metric(), Contest.m3Tree(8, true))) {
-            tree.write(tx ->
-                    digits.rows().objects().forEach(row -> tx.add(digits.record(row), Map.of(CLASS, row.label()))));
-            precision(table, "equal", digits, tree, query -> query);
-            precision(table, "entropy impurity", digits, tree, query -> query.weightsByEntropy(CLASS));
-        }
-    }
-
-    private static void precision(
-            Table table,
-            String name,
-            Features digits,
-            Nigh<Map<String, Object>> tree,
-            UnaryOperator<Query<Map<String, Object>>> weigh) {
-        List<Features.Row> asked = digits.rows().queries();
-        long[] rightAt = new long[150];
-        for (Features.Row row : asked) {
-            var hits = weigh.apply(tree.near(digits.record(row)).limit(rightAt.length))
-                    .search()
-                    .hits();
-            for (int rank = 0; rank < rightAt.length; rank++) {
-                if (Long.valueOf(row.label()).equals(hits.get(rank).attributes().get(CLASS))) {
-                    rightAt[rank]++;
-                }
+    /** Figure 10: k-NN queries with the weights group from 0.1. */
+    private void neighbours(Features features) {
+        List<String> headings = new ArrayList<>(List.of("k: distances / pages"));
+        headings.addAll(NAMES);
+        headings.add(headings.size() - 1, "sieve");
+        Table table = new Table(fileName("k", features), headings.toArray(String[]::new));
+        List<IndexSpec> indexes =
+                Stream.concat(RIVALS.stream(), Stream.of(Contest.SIEVE)).toList();
+        List<Ask> asks = Stream.of(1, 10, 25, 50).map(k -> new Ask(k, false)).toList();
+        try (Contest contest = new Contest(features, indexes, false)) {
+            List<List<Score>> scores = contest.run(group(features, 0.1), asks);
+            for (int i = 0; i < asks.size(); i++) {
+                List<Object> cells = new ArrayList<>(List.of(asks.get(i).k()));
+                cells.addAll(scores.get(i));
+                table.row(cells.toArray());
             }
         }
-        List<Object> cells = new ArrayList<>(List.of(name));
-        for (int k : new int[] {1, 10, 50, 150}) {
-            cells.add(Table.percent((double) Arrays.stream(rightAt, 0, k).sum() / k / asked.size()));
-        }
-        table.row(cells.toArray());
     }
 
     /** A weights group: in each vector one weight is 1, one is in [w, w + 0.1], and the others are in [w, 1]. */

@@ -1,6 +1,5 @@
 package io.nigh.bench.mtree;
 
-import io.nigh.DatabaseInfo;
 import io.nigh.IndexKind;
 import io.nigh.IndexSpec;
 import io.nigh.Nigh;
@@ -14,14 +13,14 @@ import io.nigh.settings.CommonSettings;
 import io.nigh.settings.MTreeSettings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Reruns section 4 of "Revisiting M-Tree Building Principles", and sets the M-tree beside DSC and DSAT+ on words. */
-@Command(name = "m-tree", description = "Compares the five ways of building an M-tree, by distances and pages.")
+@Command(name = "m-tree", description = "Compares the ways of building an M-tree, by distances and pages.")
 public final class MTreeExperiment implements Runnable {
     enum Part {
         CLUSTERED,
@@ -35,14 +34,17 @@ public final class MTreeExperiment implements Runnable {
     @Option(names = "--parts", split = ",", description = "Any of ${COMPLETION-CANDIDATES}.")
     List<Part> parts = List.of(Part.values());
 
-    @Option(names = "--dimensions", split = ",", description = "Of the clustered data, from 2 to 50.")
-    List<Integer> dimensions = List.of(2, 5, 10, 20, 50);
+    @Option(
+            names = "--dimensions",
+            split = ",",
+            description = "Of the clustered data, from 2 to 50. The paper goes up to 50.")
+    List<Integer> dimensions = List.of(2, 10, 20);
 
     @Option(names = "--largest", description = "Objects at 50 dimensions. The paper has 1000000.")
     int largest = 50_000;
 
     @Option(names = "--queries", description = "Queries for each figure.")
-    int queries = 200;
+    int queries = 100;
 
     private final Series fatFactors = new Series();
     private final Series utilizations = new Series();
@@ -94,32 +96,43 @@ public final class MTreeExperiment implements Runnable {
             Databases.load(scan, data.objects());
             Answers truth = Answers.of(asked, query -> scan.near(query).limit(100));
             double radius = truth.radiusFor(20);
-            Way.forEach(Metrics.l2(), PAPER_TREE, data.objects(), way -> {
+            Answers inRange = Answers.of(asked, query -> scan.near(query).within(radius));
+            Answers firstTen = Answers.of(asked, query -> scan.near(query).limit(10));
+            Consumer<Way<float[]>> report = way -> {
                 Nigh<float[]> tree = way.tree();
-                Answers range = Answers.of(asked, query -> tree.near(query).within(radius));
-                Answers ten = Answers.of(asked, query -> tree.near(query).limit(10));
+                Answers range = Answers.of(asked, query -> tree.near(query).within(radius))
+                        .sameAs(inRange);
+                Answers ten =
+                        Answers.of(asked, query -> tree.near(query).limit(10)).sameAs(firstTen);
                 Answers hundred =
                         Answers.of(asked, query -> tree.near(query).limit(100)).sameAs(truth);
-                DatabaseInfo info = tree.info();
-                double utilization = Objects.requireNonNull(info.details().get("nodeUtilization"));
-                double fatFactor = Objects.requireNonNull(info.details().get("fatFactor"));
+                Map<String, Double> details = tree.info().details();
+                Double utilization = details.get("nodeUtilization");
+                Double fatFactor = details.get("fatFactor");
                 table.row(
                         dimension,
                         tree.size(),
                         way.name(),
                         way.distancesPerObject(),
                         way.pagesPerObject(),
-                        Table.percent(utilization),
-                        fatFactor,
+                        utilization == null ? "" : Table.percent(utilization),
+                        fatFactor == null ? "" : fatFactor,
                         range.pages(),
                         range.distances(),
                         ten.pages(),
                         ten.distances(),
                         hundred.pages());
-                fatFactors.add(way.name(), dimension, fatFactor);
-                utilizations.add(way.name(), dimension, 100 * utilization);
-                reads.add(way.name(), dimension, ten.pages());
-            });
+                if (utilization != null && fatFactor != null) {
+                    fatFactors.add(way.name(), dimension, fatFactor);
+                    utilizations.add(way.name(), dimension, 100 * utilization);
+                    reads.add(way.name(), dimension, ten.pages());
+                }
+            };
+            Way.forEach(Metrics.l2(), PAPER_TREE, data.objects(), report);
+            IndexSpec sieve = IndexSpec.of(IndexKind.SIEVE).with(CommonSettings.PAGE_SIZE, 8192);
+            try (Nigh<float[]> other = Nigh.inMemory(Metrics.l2(), sieve)) {
+                report.accept(new Way<>("sieve", other, Databases.load(other, data.objects())));
+            }
         }
     }
 

@@ -10,16 +10,18 @@ import io.nigh.settings.MTreeSettings;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** An M-tree built in one of the paper's five ways, with the cost of getting there. */
+/** An M-tree built in one of the paper's ways, with the cost of getting there. */
 record Way<T>(String name, Nigh<T> tree, Cost cost) {
-    /** Builds the five trees, and hands each over while it is open. */
+    /** Builds a tree in each way, and hands each over while it is open. */
     static <T> void forEach(Metric<T> metric, IndexSpec index, List<T> objects, Consumer<Way<T>> action) {
         for (MTreeSettings.Insertion insertion : MTreeSettings.Insertion.values()) {
             try (Nigh<T> tree = Nigh.inMemory(metric, index.with(MTreeSettings.INSERT, insertion))) {
                 String name = MTreeSettings.INSERT.format(insertion);
                 Cost cost = Databases.load(tree, objects);
                 action.accept(new Way<>(name, tree, cost));
-                action.accept(new Way<>(name + " + slim-down", tree, cost.plus(tree.optimize())));
+                if (insertion != MTreeSettings.Insertion.MULTI_WAY_ROOM) {
+                    action.accept(new Way<>(name + " + slim-down", tree, cost.plus(tree.optimize())));
+                }
             }
         }
         try (Nigh<T> tree = Nigh.inMemory(metric, index.with(CommonSettings.LOAD, CommonSettings.Load.BULK))) {

@@ -23,7 +23,7 @@ final class Costs<T> {
 
     private final int dscSize;
 
-    private final Map<Integer, Outcome> firstAtSize = new TreeMap<>();
+    private final Map<Integer, List<Scan<T>>> scansAtSize = new TreeMap<>();
 
     Costs(Dataset<T> data, int mostForLists, int mostForDsc) {
         this.data = data;
@@ -53,10 +53,13 @@ final class Costs<T> {
                 report(stages, table, contender.name, pageSize);
                 if (pageSize == pageSizes.getFirst()) {
                     List<Work> searches = stages.get(sizes.indexOf(commonSize)).searches();
-                    inserts.line(
-                            contender.name,
-                            sizes.subList(0, stages.size()),
-                            stages.stream().map(s -> s.update().distances()).toList());
+                    if (stages.stream().allMatch(s -> s.update().distances() > 0)) {
+                        // A logarithmic axis has no place for 0.
+                        inserts.line(
+                                contender.name,
+                                sizes.subList(0, stages.size()),
+                                stages.stream().map(s -> s.update().distances()).toList());
+                    }
                     distances.line(
                             contender.name,
                             data.radii(),
@@ -71,9 +74,9 @@ final class Costs<T> {
         inserts.save(data.result("insert-distances"));
         distances.save(data.result("search-distances"));
         reads.save(data.result("search-pages"));
-        firstAtSize.forEach((size, outcome) -> {
+        scansAtSize.forEach((size, scans) -> {
             List<String> hits =
-                    outcome.searches().stream().map(w -> Table.format(w.hits())).toList();
+                    scans.getFirst().hits().stream().map(Table::format).toList();
             System.out.println("hits per query among " + Table.format(size) + " objects: " + hits);
         });
     }
@@ -84,7 +87,8 @@ final class Costs<T> {
                 new Contender<>("DLC", commonSize, database(IndexKind.DLC, pageSize)),
                 new Contender<>("DSC", dscSize, database(IndexKind.DSC, pageSize)),
                 new Contender<>("DSAT*", data.size(), database(IndexKind.DSAT_STAR, pageSize)),
-                new Contender<>("DSAT+", data.size(), database(IndexKind.DSAT_PLUS, pageSize)));
+                new Contender<>("DSAT+", data.size(), database(IndexKind.DSAT_PLUS, pageSize)),
+                new Contender<>("sieve", data.size(), database(IndexKind.SIEVE, pageSize)));
     }
 
     private Supplier<Subject<T>> database(IndexKind kind, int pageSize) {
@@ -95,31 +99,36 @@ final class Costs<T> {
         for (int i = 0; i < stages.size(); i++) {
             Outcome stage = stages.get(i);
             if (!stage.searches().isEmpty()) {
-                stage.requireSameHits(firstAtSize.computeIfAbsent(sizes.get(i), _ -> stage));
                 stage.addTo(table, name, pageSize, sizes.get(i));
             }
         }
     }
 
     private List<Outcome> grow(Contender<T> contender) {
-        List<List<Outcome>> runs = data.permutations().stream()
-                .map(workload -> grow(contender, workload))
+        List<List<Outcome>> runs = IntStream.range(0, data.permutations().size())
+                .mapToObj(permutation -> grow(contender, permutation))
                 .toList();
         return IntStream.range(0, runs.getFirst().size())
                 .mapToObj(i -> Outcome.mean(runs.stream().map(run -> run.get(i)).toList()))
                 .toList();
     }
 
-    private List<Outcome> grow(Contender<T> contender, Workload<T> workload) {
+    private List<Outcome> grow(Contender<T> contender, int permutation) {
+        Workload<T> workload = data.permutations().get(permutation);
         List<Outcome> stages = new ArrayList<>();
         try (Subject<T> subject = contender.maker.get()) {
             Work building = Work.NONE;
             int held = 0;
             for (int size : sizes.subList(0, sizes.indexOf(contender.mostObjects) + 1)) {
-                building = building.plus(subject.add(workload.objects().subList(held, size)));
+                building = building.plus(subject.add(workload.objects(), Subject.places(held, size)));
                 held = size;
                 boolean searched = size == commonSize || size == dscSize || size == data.size();
-                List<Work> searches = searched ? subject.searchAll(workload.queries(), data.radii()) : List.of();
+                List<Work> searches = searched
+                        ? scansAtSize
+                                .computeIfAbsent(size, data::scans)
+                                .get(permutation)
+                                .check(subject)
+                        : List.of();
                 stages.add(Outcome.of(subject, building.per(size), searches));
             }
         }

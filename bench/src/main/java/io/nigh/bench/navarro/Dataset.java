@@ -52,10 +52,17 @@ record Dataset<T>(String name, Metric<T> metric, List<Workload<T>> permutations,
         return permutations.getFirst().objects().size();
     }
 
+    /** Scans the first so many objects of each permutation. */
+    List<Scan<T>> scans(int size) {
+        return permutations.stream()
+                .map(workload -> new Scan<>(this, workload, size))
+                .toList();
+    }
+
     /** Returns a kind with its defaults, but for the page size and the arity of its DSAT. */
     IndexSpec spec(IndexKind kind, int pageSize) {
         IndexSpec spec = IndexSpec.of(kind).with(CommonSettings.PAGE_SIZE, pageSize);
-        return kind == IndexKind.DLC ? spec : spec.with(DsatSettings.ARITY, arity);
+        return spec.settings().containsKey(DsatSettings.ARITY.name()) ? spec.with(DsatSettings.ARITY, arity) : spec;
     }
 
     /** Starts a table with some columns of its own, followed by one for the cost of a search at each radius. */

@@ -35,13 +35,4 @@ record Outcome(double pages, double fill, Work update, List<Work> searches) {
         cells.addAll(searches);
         table.row(cells.toArray());
     }
-
-    /** Fails the run unless another index over the same objects found as many. */
-    void requireSameHits(Outcome other) {
-        for (int r = 0; r < searches.size(); r++) {
-            if (searches.get(r).hits() != other.searches.get(r).hits()) {
-                throw new IllegalStateException("two indexes disagree on the hits at radius number " + (r + 1));
-            }
-        }
-    }
 }

@@ -28,25 +28,24 @@ final class StaticList<T> implements Subject<T> {
     }
 
     @Override
-    public Work add(List<T> objects) {
-        objects.forEach(object -> items.add(new Item(items.size(), space.encode(object))));
+    public Work add(List<T> objects, List<Integer> places) {
+        places.forEach(place -> items.add(new Item(place, space.encode(objects.get(place)))));
         Meter meter = new Meter();
         list = new ListOfClusters(items, pageSize, new Ruler(space, meter));
         Work before = building;
         building = new Work((double) meter.distances, (double) pages(), 0);
-        return building.plus(before.per(-1));
+        return building.plus(before.times(-1));
     }
 
     @Override
-    public Work search(T query, double radius) {
+    public Found search(T query, double radius) {
         Meter meter = new Meter();
         Collector all = new Collector(Collector.ALL, radius, null, _ -> true);
         Search search = new Search(space, space.target(query, Map.of()), all, meter, Search.NO_BUDGET, () -> {});
         list.search(search);
-        return new Work(
-                (double) meter.distances,
-                (double) meter.pagesRead,
-                search.matches().size());
+        return new Found(
+                new Work((double) meter.distances, (double) meter.pagesRead, 0),
+                search.matches().stream().map(match -> (int) match.id()).toList());
     }
 
     @Override

@@ -1,13 +1,17 @@
 package io.nigh.bench.navarro;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** An index under test. */
+/** An index under test. It knows an object by its place in the workload. */
 interface Subject<T> extends AutoCloseable {
-    /** Indexes further objects, and returns the work for all of them. */
-    Work add(List<T> objects);
+    /** What a search took, and the places of its hits in any order. */
+    record Found(Work work, List<Integer> places) {}
 
-    Work search(T query, double radius);
+    /** Indexes the objects at some places, and returns the work for all of them. */
+    Work add(List<T> objects, List<Integer> places);
+
+    Found search(T query, double radius);
 
     long pages();
 
@@ -16,11 +20,7 @@ interface Subject<T> extends AutoCloseable {
     @Override
     default void close() {}
 
-    /** Returns the mean work of a range search at each radius. */
-    default List<Work> searchAll(List<T> queries, List<Double> radii) {
-        return radii.stream()
-                .map(radius ->
-                        Work.mean(queries.stream().map(q -> search(q, radius)).toList()))
-                .toList();
+    static List<Integer> places(int from, int to) {
+        return IntStream.range(from, to).boxed().toList();
     }
 }

@@ -5,15 +5,17 @@ import io.nigh.bench.Table;
 import java.util.List;
 
 /**
- * What an operation took, and what it found.
+ * What an operation took.
  *
  * @param pages reads and writes together
+ * @param bounds objects whose sketch was looked at, which only the sieve does
  */
-record Work(double distances, double pages, double hits) {
+record Work(double distances, double pages, double bounds) {
     static final Work NONE = new Work(0, 0, 0);
 
-    static Work of(Cost cost, int hits) {
-        return new Work((double) cost.distances(), (double) (cost.pagesRead() + cost.pagesWritten()), hits);
+    static Work of(Cost cost) {
+        return new Work((double) cost.distances(), (double) (cost.pagesRead() + cost.pagesWritten()), (double)
+                cost.sketchBounds());
     }
 
     static Work mean(List<Work> all) {
@@ -21,15 +23,20 @@ record Work(double distances, double pages, double hits) {
     }
 
     Work plus(Work other) {
-        return new Work(distances + other.distances, pages + other.pages, hits + other.hits);
+        return new Work(distances + other.distances, pages + other.pages, bounds + other.bounds);
+    }
+
+    Work times(double factor) {
+        return new Work(distances * factor, pages * factor, bounds * factor);
     }
 
     Work per(int operations) {
-        return operations == 0 ? NONE : new Work(distances / operations, pages / operations, hits / operations);
+        return operations == 0 ? NONE : times(1.0 / operations);
     }
 
     @Override
     public String toString() {
-        return Table.format(distances) + " / " + Table.format(pages);
+        String counts = Table.format(distances) + " / " + Table.format(pages);
+        return bounds == 0 ? counts : counts + " (" + Table.format(bounds) + ")";
     }
 }
