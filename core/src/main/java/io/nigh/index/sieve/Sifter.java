@@ -45,15 +45,22 @@ final class Sifter {
         meter.sketchBounds += block.count();
         survivors.clear();
         allowed = search.allowed();
-        hasRepeats = cluster.open(block.page()).hasRepeats();
+        // Most clusters have no survivor and need no header. Those with repeats come one after another.
         if (allowed == null && !hasRepeats) {
             probe.filter(block, search.limit(), survivors);
+            if (survivors.size() == 0) {
+                return;
+            }
+            open(block);
         } else {
+            open(block);
             probe.filter(block, search.limit(), wanted, survivors);
         }
-        if (survivors.size() > 0) {
-            verifyAll(block);
-        }
+        verifyAll(block);
+    }
+
+    private void open(Block block) {
+        hasRepeats = cluster.open(block.page()).hasRepeats();
     }
 
     /** The first of some equal members stands for them all, whether or not it can be a match itself. */
@@ -74,7 +81,7 @@ final class Sifter {
         }
         int size = 0;
         for (int i = 0; i < survivors.size(); i++) {
-            if (isWanted(survivors.slot(i))) {
+            if (!hasRepeats || isWanted(survivors.slot(i))) {
                 order[size++] = (long) sortable(survivors.bound(i)) << 32 | i;
             }
         }
