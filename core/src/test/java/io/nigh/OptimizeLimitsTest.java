@@ -29,14 +29,23 @@ class OptimizeLimitsTest {
             long before = Files.size(file);
             try (Nigh<?> database = Nigh.open(file)) {
                 database.optimize();
-                long after = Files.size(file);
-                if (after > before) {
-                    // A DSAT is built anew in a random order, and may come out a page larger. No block may be idle
-                    // then.
-                    assertThat(spec.kind()).isIn(IndexKind.DSAT_STAR, IndexKind.DSAT_PLUS);
-                    database.backup(folder.resolve("packed" + round));
-                    assertThat(after).isEqualTo(Files.size(folder.resolve("packed" + round)));
-                }
+                assertThat(Files.size(file)).isLessThanOrEqualTo(before);
+                assertThat(database.check()).isEmpty();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DSAT_STAR", "DSAT_PLUS"})
+    void aDsatIsNotBuiltAnewIntoMorePages(IndexKind kind) {
+        try (Nigh<float[]> database = Nigh.inMemory(Metrics.l2(), IndexSpec.of(kind))) {
+            fill(database);
+            for (int round = 0; round < 6; round++) {
+                String key = "k" + round;
+                database.write(tx -> tx.delete(key));
+                long before = database.info().indexPages();
+                database.optimize();
+                assertThat(database.info().indexPages()).isLessThanOrEqualTo(before);
                 assertThat(database.check()).isEmpty();
             }
         }

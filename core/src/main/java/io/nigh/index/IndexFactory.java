@@ -24,6 +24,11 @@ public interface IndexFactory {
         }
     }
 
+    /** Returns true if deletes leave no trace that the writer's own {@link IndexWriter#refit} would not remove. */
+    default boolean shedsDeletes() {
+        return false;
+    }
+
     /** Opens the index in a snapshot. It may read a directory, but not the objects. */
     IndexReader reader(IndexSetup setup, Pages pages);
 

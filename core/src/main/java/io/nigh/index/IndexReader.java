@@ -22,19 +22,17 @@ public interface IndexReader {
         }
     }
 
-    /** Returns the live objects that were last {@linkplain Workspace#place placed} in a page. */
-    List<Item> items(long page);
-
     /**
-     * Hands over those of a page's {@link #items} that are wanted, asking about each just before its turn. A kind whose
-     * pages hold many large objects copies no others.
+     * Hands over the wanted ones among the live objects that were last {@linkplain Workspace#place placed} in a page. It
+     * asks about each just before its turn, and copies no others.
      */
-    default void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
-        for (Item item : items(page)) {
-            if (wanted.test(item.id())) {
-                action.accept(item);
-            }
-        }
+    void forEachItem(long page, LongPredicate wanted, Consumer<Item> action);
+
+    /** Returns all of a page's live objects. */
+    default List<Item> items(long page) {
+        List<Item> items = new ArrayList<>();
+        forEachItem(page, _ -> true, items::add);
+        return items;
     }
 
     /** Returns an object that was last placed in a page, or null if it is not there. */

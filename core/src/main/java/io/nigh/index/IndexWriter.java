@@ -16,8 +16,14 @@ public interface IndexWriter {
     /** Removes a live object from the page where it was last placed. */
     void remove(long id, long page);
 
-    /** Does the tightening that cannot be cut into short steps. It precedes those where there is no time limit. */
-    default void refit() {}
+    /**
+     * Does the tightening that cannot be cut into short steps. It precedes those where there is no time limit.
+     *
+     * @return false if that has made things worse, and is to be rolled back
+     */
+    default boolean refit() {
+        return true;
+    }
 
     /**
      * Does a step of tightening, which is then flushed and committed. Other commits may come between steps.

@@ -10,6 +10,11 @@ public interface Pages {
     /** The number of no page. Real pages count from 1, and a freed number is given out again. */
     long NONE = 0;
 
+    /** Returns how much of the file a page of some length takes. */
+    static long storedBytes(int length) {
+        return Extent.offsetOf(Extent.blocksFor(length));
+    }
+
     /** Returns a copy of the page, exactly as long as it was written. */
     byte[] read(long page);
 

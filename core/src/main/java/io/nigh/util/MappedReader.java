@@ -17,6 +17,10 @@ public final class MappedReader {
         return position < data.byteSize();
     }
 
+    public long position() {
+        return position;
+    }
+
     public void skip(long length) {
         position += length;
     }
@@ -33,7 +37,10 @@ public final class MappedReader {
     }
 
     public byte[] getBytes() {
-        long length = getVarLong();
+        return getRaw(getVarLong());
+    }
+
+    public byte[] getRaw(long length) {
         position += length;
         return data.asSlice(position - length, length).toArray(JAVA_BYTE);
     }

@@ -31,13 +31,15 @@ public final class Optimizer<T> {
         // A rebuild cannot stop halfway, so it has no place under a time limit.
         if (timeLimit == null) {
             step(this::rebuildIfStale);
+            step(() -> {
+                if (writer.index().refit()) {
+                    writer.commit(writer.latest().catalog());
+                }
+            });
         }
         for (int count = 0; tightening && mayGoOn(); count++) {
             int number = count;
             step(() -> {
-                if (number == 0 && timeLimit == null) {
-                    writer.index().refit();
-                }
                 tightening = writer.index().optimize(number);
                 writer.commit(writer.latest().catalog());
             });
@@ -64,7 +66,8 @@ public final class Optimizer<T> {
     private void rebuildIfStale() {
         Commit<T> commit = writer.latest();
         Catalog.Index build = commit.catalog().index();
-        if (build.removed() > commit.size() || FieldScales.areFarOff(commit)) {
+        boolean isStale = build.removed() > commit.size() && !build.factory().shedsDeletes();
+        if (isStale || FieldScales.areFarOff(commit)) {
             writer.rebuild(build.spec());
         }
     }

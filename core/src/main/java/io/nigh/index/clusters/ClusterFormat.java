@@ -1,5 +1,10 @@
 package io.nigh.index.clusters;
 
+import java.util.function.LongPredicate;
+import java.util.function.Consumer;
+import java.lang.foreign.MemorySegment;
+import io.nigh.util.MappedReader;
+import io.nigh.index.Item;
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Rounding;
 import java.util.List;
@@ -91,6 +96,26 @@ record ClusterFormat(int pageSize, boolean integral) {
             out.putVarLong(member.object().length);
         }
         out.putRaw(member.object(), 0, member.object().length);
+    }
+
+    /** Hands over the wanted objects of a cluster's page, and copies no others. */
+    void forEachItem(MemorySegment page, LongPredicate wanted, Consumer<Item> action) {
+        MappedReader in = new MappedReader(page);
+        in.skip(Float.BYTES);
+        for (long shared = in.getVarLong() - 1; in.hasMore(); ) {
+            long id = in.getVarLong();
+            if (integral) {
+                in.getVarLong();
+            } else {
+                in.skip(Short.BYTES);
+            }
+            long length = shared == NO_SHARED_LENGTH ? in.getVarLong() : shared;
+            if (wanted.test(id)) {
+                action.accept(new Item(id, in.getRaw(length)));
+            } else {
+                in.skip(length);
+            }
+        }
     }
 
     private static int sharedLength(List<Member> members) {

@@ -1,5 +1,6 @@
 package io.nigh.index.clusters;
 
+import java.util.function.LongPredicate;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -41,8 +42,8 @@ abstract sealed class ClusterReader implements IndexReader permits DlcReader, Ds
     }
 
     @Override
-    public List<Item> items(long page) {
-        return read(page).decode().members().stream().map(Member::item).toList();
+    public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
+        format.forEachItem(pages.map(page), wanted, action);
     }
 
     @Override

@@ -34,6 +34,11 @@ public enum DsatIndex implements IndexFactory {
     }
 
     @Override
+    public boolean shedsDeletes() {
+        return true;
+    }
+
+    @Override
     public IndexReader reader(IndexSetup setup, Pages pages) {
         return new PagedDsatReader(this, setup, pages);
     }

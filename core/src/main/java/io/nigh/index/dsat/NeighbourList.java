@@ -1,5 +1,9 @@
 package io.nigh.index.dsat;
 
+import java.util.function.LongPredicate;
+import java.util.function.Consumer;
+import io.nigh.util.MappedReader;
+import io.nigh.index.Item;
 import io.nigh.storage.Pages;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
@@ -50,6 +54,14 @@ final class NeighbourList {
         this.data = data;
         this.length = in.getVarInt();
         this.offset = in.skip(length);
+    }
+
+    /** Hands over the wanted live objects of the list that a reader has come to, and copies no others. */
+    static void forEachItem(MappedReader in, LongPredicate wanted, Consumer<Item> action) {
+        in.skip((in.getVarLong() & 1) * Integer.BYTES);
+        for (long end = in.getVarLong() + in.position(); in.position() < end; ) {
+            PagedNode.offerItem(in, wanted, action);
+        }
     }
 
     /** Returns the nodes, oldest first. Changes to them and to the list are written. */

@@ -1,5 +1,8 @@
 package io.nigh.index.dsat;
 
+import java.util.function.LongPredicate;
+import java.util.ArrayList;
+import io.nigh.util.MappedReader;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -34,12 +37,10 @@ final class PagedDsatReader implements IndexReader {
     }
 
     @Override
-    public List<Item> items(long page) {
-        return new TreePage(page, pages.read(page))
-                .nodes().stream()
-                        .filter(node -> !node.deleted)
-                        .map(PagedNode::item)
-                        .toList();
+    public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
+        for (MappedReader in = new MappedReader(pages.map(page)); in.hasMore(); ) {
+            NeighbourList.forEachItem(in, wanted, action);
+        }
     }
 
     @Override

@@ -52,11 +52,21 @@ final class PagedDsatWriter implements IndexWriter {
         workspace.write(page, holder.encode());
     }
 
+    /** A tree that is built anew in another order may take more room than its few marked nodes did. */
     @Override
-    public void refit() {
-        if (header.marked > 0) {
-            rebuild();
+    public boolean refit() {
+        if (header.marked == 0) {
+            return true;
         }
+        long before = storedBytes();
+        rebuild();
+        return storedBytes() <= before;
+    }
+
+    private long storedBytes() {
+        long[] bytes = {0};
+        header.forEachPage(workspace.pages(), page -> bytes[0] += Pages.storedBytes(page.bytes()));
+        return bytes[0];
     }
 
     @Override

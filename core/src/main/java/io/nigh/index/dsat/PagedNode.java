@@ -1,5 +1,8 @@
 package io.nigh.index.dsat;
 
+import java.util.function.LongPredicate;
+import java.util.function.Consumer;
+import io.nigh.util.MappedReader;
 import io.nigh.index.Item;
 import io.nigh.storage.Pages;
 import io.nigh.util.ByteReader;
@@ -34,16 +37,24 @@ final class PagedNode implements DsatNode {
 
     static PagedNode read(ByteReader in, long page) {
         long head = in.getVarLong();
-        long timestamp = head >>> 2;
-        long zigzag = in.getVarLong();
-        long id = timestamp + ((zigzag >>> 1) ^ -(zigzag & 1));
-        PagedNode node = new PagedNode(new Item(id, in.getBytes()), timestamp, page);
+        PagedNode node = new PagedNode(new Item(idOf(head, in.getVarLong()), in.getBytes()), head >>> 2, page);
         node.deleted = (head & DELETED) != 0;
         if ((head & INNER) != 0) {
             node.radius = in.getFloat();
             node.childPage = in.getInt();
         }
         return node;
+    }
+
+    /** Passes over a node, and hands over its object if that is live and wanted. */
+    static void offerItem(MappedReader in, LongPredicate wanted, Consumer<Item> action) {
+        long head = in.getVarLong();
+        Item.offer(idOf(head, in.getVarLong()), in, (head & DELETED) == 0 ? wanted : _ -> false, action);
+        in.skip((head & INNER) == 0 ? 0 : Float.BYTES + Integer.BYTES);
+    }
+
+    private static long idOf(long head, long zigzag) {
+        return (head >>> 2) + ((zigzag >>> 1) ^ -(zigzag & 1));
     }
 
     void write(ByteWriter out) {

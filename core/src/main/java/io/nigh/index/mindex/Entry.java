@@ -29,12 +29,7 @@ record Entry(Item item, float[] toPivots) {
     static void forEachItem(MemorySegment bucket, LongPredicate wanted, Consumer<Item> action) {
         for (MappedReader in = new MappedReader(bucket); in.hasMore(); ) {
             in.skip(in.getVarLong() * Float.BYTES);
-            long id = in.getVarLong();
-            if (wanted.test(id)) {
-                action.accept(new Item(id, in.getBytes()));
-            } else {
-                in.skip(in.getVarLong());
-            }
+            Item.offer(in.getVarLong(), in, wanted, action);
         }
     }
 

@@ -36,11 +36,6 @@ final class MIndexReader implements IndexReader {
     }
 
     @Override
-    public List<Item> items(long page) {
-        return Entry.readAll(pages.read(page)).stream().map(Entry::item).toList();
-    }
-
-    @Override
     public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
         Entry.forEachItem(pages.map(page), wanted, action);
     }

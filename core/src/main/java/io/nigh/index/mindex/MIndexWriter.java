@@ -69,10 +69,11 @@ final class MIndexWriter implements IndexWriter {
     }
 
     @Override
-    public void refit() {
+    public boolean refit() {
         if (header.changes > 0) {
             rebuild(List.of());
         }
+        return true;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package io.nigh.index.scan;
 
+import java.util.function.LongPredicate;
+import io.nigh.util.MappedReader;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -73,8 +75,10 @@ final class ScanReader implements IndexReader {
     }
 
     @Override
-    public List<Item> items(long page) {
-        return ScanPages.readItems(pages.read(page));
+    public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
+        for (MappedReader in = new MappedReader(pages.map(page)); in.hasMore(); ) {
+            Item.offer(in.getVarLong(), in, wanted, action);
+        }
     }
 
     @Override

@@ -83,15 +83,6 @@ final class SieveReader implements IndexReader, Addressable {
     }
 
     @Override
-    public List<Item> items(long page) {
-        ClusterView cluster = open(page);
-        return IntStream.range(0, cluster.count())
-                .filter(member -> !cluster.isDeleted(member))
-                .mapToObj(cluster::item)
-                .toList();
-    }
-
-    @Override
     public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
         ClusterView cluster = open(page);
         for (int member = 0; member < cluster.count(); member++) {

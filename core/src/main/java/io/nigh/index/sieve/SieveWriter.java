@@ -91,10 +91,11 @@ final class SieveWriter implements IndexWriter {
     }
 
     @Override
-    public void refit() {
+    public boolean refit() {
         if (refit != null || (editor != null && !editor.directory().wear.isFresh())) {
             rebuild(List.of());
         }
+        return true;
     }
 
     @Override

@@ -34,13 +34,6 @@ public final class MTreeReader implements IndexReader {
     }
 
     @Override
-    public List<Item> items(long page) {
-        List<Item> items = new ArrayList<>();
-        forEachItem(page, _ -> true, items::add);
-        return items;
-    }
-
-    @Override
     public void forEachItem(long page, LongPredicate wanted, Consumer<Item> action) {
         for (NodeCursor cursor = tree.cursor(page); cursor.level == 0 && cursor.next(); ) {
             if (wanted.test(cursor.ref)) {
