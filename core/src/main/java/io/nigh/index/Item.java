@@ -1,8 +1,9 @@
 package io.nigh.index;
 
-import java.util.function.LongPredicate;
-import java.util.function.Consumer;
 import io.nigh.util.MappedReader;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+
 /** An encoded object and its id. Ids count up from 0 in the order of insertion and are never used again. */
 public record Item(long id, byte[] object) {
     /** Reads an object behind its length and hands it over if it is wanted, or else passes over it without a copy. */

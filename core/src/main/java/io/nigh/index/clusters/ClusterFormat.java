@@ -1,13 +1,13 @@
 package io.nigh.index.clusters;
 
-import java.util.function.LongPredicate;
-import java.util.function.Consumer;
-import java.lang.foreign.MemorySegment;
-import io.nigh.util.MappedReader;
 import io.nigh.index.Item;
 import io.nigh.util.ByteWriter;
+import io.nigh.util.MappedReader;
 import io.nigh.util.Rounding;
+import java.lang.foreign.MemorySegment;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 
 /**
  * How clusters are laid out in pages, and how much a page holds. {@link ClusterPage} reads them.

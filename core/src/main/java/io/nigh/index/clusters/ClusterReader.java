@@ -1,6 +1,5 @@
 package io.nigh.index.clusters;
 
-import java.util.function.LongPredicate;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -8,10 +7,10 @@ import io.nigh.index.Item;
 import io.nigh.index.Ruler;
 import io.nigh.search.Search;
 import io.nigh.storage.Pages;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 
 /** The clusters of a DLC or DSC in one snapshot. The two differ only in how a search goes through the centres. */

@@ -1,14 +1,14 @@
 package io.nigh.index.dsat;
 
-import java.util.function.LongPredicate;
-import java.util.function.Consumer;
-import io.nigh.util.MappedReader;
 import io.nigh.index.Item;
 import io.nigh.storage.Pages;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
+import io.nigh.util.MappedReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,5 @@
 package io.nigh.index.dsat;
 
-import java.util.function.LongPredicate;
-import java.util.ArrayList;
-import io.nigh.util.MappedReader;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -10,10 +7,12 @@ import io.nigh.index.Item;
 import io.nigh.index.Ruler;
 import io.nigh.search.Search;
 import io.nigh.storage.Pages;
+import io.nigh.util.MappedReader;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 
 /** A DSAT* or DSAT+ in one snapshot. */
 final class PagedDsatReader implements IndexReader {

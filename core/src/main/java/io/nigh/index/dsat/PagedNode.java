@@ -1,12 +1,12 @@
 package io.nigh.index.dsat;
 
-import java.util.function.LongPredicate;
-import java.util.function.Consumer;
-import io.nigh.util.MappedReader;
 import io.nigh.index.Item;
 import io.nigh.storage.Pages;
 import io.nigh.util.ByteReader;
 import io.nigh.util.ByteWriter;
+import io.nigh.util.MappedReader;
+import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 
 /**
  * A node in a page (section 4.1). Siblings lie in a row, so there is no pointer S(a), and N(a) is filed under T(a), so

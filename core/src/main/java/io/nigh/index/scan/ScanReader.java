@@ -1,7 +1,5 @@
 package io.nigh.index.scan;
 
-import java.util.function.LongPredicate;
-import io.nigh.util.MappedReader;
 import io.nigh.index.Footprint;
 import io.nigh.index.IndexReader;
 import io.nigh.index.IndexSetup;
@@ -10,12 +8,14 @@ import io.nigh.search.Region;
 import io.nigh.search.Search;
 import io.nigh.storage.Pages;
 import io.nigh.util.ByteReader;
+import io.nigh.util.MappedReader;
 import io.nigh.util.Meter;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 
 /** Reads the pages in their order. */
 final class ScanReader implements IndexReader {

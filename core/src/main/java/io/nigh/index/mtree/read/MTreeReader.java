@@ -6,8 +6,6 @@ import io.nigh.index.Item;
 import io.nigh.index.mtree.node.NodeCursor;
 import io.nigh.index.mtree.node.StoredTree;
 import io.nigh.search.Search;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
