@@ -44,7 +44,7 @@ import java.util.stream.Stream;
 /** Every read, written once: each holds a commit for as long as it runs. */
 public abstract sealed class BaseView<T> implements View<T>, CommitSource<T> permits Database, HeldSnapshot {
     /** How many queries search together. Each keeps its queue and its matches until the last of them is done. */
-    private static final int QUERIES_TOGETHER = 1024;
+    private static final int QUERIES_TOGETHER = 256;
 
     /** Each may also keep a bit for every id, if it has a filter. Together they have at most so many. */
     private static final long FILTER_BITS = 1L << 28;

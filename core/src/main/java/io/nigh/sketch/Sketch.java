@@ -4,6 +4,7 @@ import io.nigh.metric.space.Target;
 import io.nigh.util.ByteWriter;
 import io.nigh.util.Meter;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Reduces each object to a <em>row</em> of a few bytes from which a lower bound on its distance follows, and a set of
@@ -47,7 +48,14 @@ public interface Sketch {
     /** Prepares to bound distances from a query, and counts the distances that it took. */
     SketchProbe probe(Target target, Meter meter);
 
-    /** Does once what several probes would each do to a block. Each of them must filter that block next. */
+    /** Returns the probes of some queries, for sketches that can share work between them. */
+    default List<SketchProbe> probeAll(List<Target> targets, List<Meter> meters) {
+        return IntStream.range(0, targets.size())
+                .mapToObj(i -> probe(targets.get(i), meters.get(i)))
+                .toList();
+    }
+
+    /** Does once what several probes would each do to a block. Each of them must filter that block next, in turn. */
     default void share(Block block, List<SketchProbe> probes) {}
 
     /** Writes what was fitted, for {@code Sketches.load} to read. */

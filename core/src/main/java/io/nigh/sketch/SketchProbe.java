@@ -1,5 +1,6 @@
 package io.nigh.sketch;
 
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -31,6 +32,16 @@ public interface SketchProbe {
     /** Filters, and may leave out rows that are not wanted. A probe asks before it reads more than it has scanned. */
     default void filter(Block block, double limit, IntPredicate wanted, Candidates survivors) {
         filter(block, limit, survivors);
+    }
+
+    /** Returns true if filtering with a wide limit costs so much that it pays to start with a {@link #shortlist}. */
+    default boolean shortlists() {
+        return false;
+    }
+
+    /** Picks about so many rows of some blocks, if this probe {@link #shortlists}. */
+    default Shortlist shortlist(List<Block> blocks, int count) {
+        throw new UnsupportedOperationException();
     }
 
     /** Returns true if {@link #bound} is tighter than {@link #filter}, and so worth asking about each survivor. */

@@ -7,6 +7,7 @@ import io.nigh.index.IndexSetup;
 import io.nigh.index.Item;
 import io.nigh.search.Collector;
 import io.nigh.search.Search;
+import io.nigh.sketch.SketchProbe;
 import io.nigh.storage.Pages;
 import io.nigh.util.Bytes;
 import java.lang.foreign.MemorySegment;
@@ -18,13 +19,12 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A sieve in one snapshot. */
 final class SieveReader implements IndexReader, Addressable {
     /** How many searches pass over the clusters together. Their queries and one cluster stay in the nearest caches. */
-    private static final int TOGETHER = 128;
+    private static final int TOGETHER = 256;
 
     /** Each of them holds a bound for every cluster; this limits the heap that they take. */
     private static final int MOST_BOUNDS = 1 << 20;
@@ -45,7 +45,8 @@ final class SieveReader implements IndexReader, Addressable {
     public void start(Search search) {
         List<Sweep> sweeps = new ArrayList<>(directories.size());
         for (Directory directory : directories) {
-            sweeps.add(new Sweep(search, directory, pages, setup.pageSize()));
+            SketchProbe probe = directory.sketch.probe(search.target(), search.meter());
+            sweeps.add(new Sweep(search, probe, directory, pages, setup.pageSize()));
         }
         if (search.isStepwise()) {
             sweeps.forEach(Sweep::offerClusters);
@@ -73,9 +74,13 @@ final class SieveReader implements IndexReader, Addressable {
         for (Directory directory : directories) {
             int together = Math.clamp(MOST_BOUNDS / directory.clusters.capacity(), 1, TOGETHER);
             for (int first = 0; first < searches.size(); first += together) {
+                List<Search> some = searches.subList(first, Math.min(first + together, searches.size()));
+                List<SketchProbe> probes = directory.sketch.probeAll(
+                        some.stream().map(Search::target).toList(),
+                        some.stream().map(Search::meter).toList());
                 List<Sweep> sweeps = new ArrayList<>();
-                for (Search search : searches.subList(first, Math.min(first + together, searches.size()))) {
-                    sweeps.add(new Sweep(search, directory, pages, setup.pageSize()));
+                for (int i = 0; i < some.size(); i++) {
+                    sweeps.add(new Sweep(some.get(i), probes.get(i), directory, pages, setup.pageSize()));
                 }
                 Sweep.runTogether(sweeps);
             }

@@ -5,9 +5,11 @@ import io.nigh.search.IdSet;
 import io.nigh.search.Search;
 import io.nigh.sketch.Block;
 import io.nigh.sketch.Candidates;
+import io.nigh.sketch.Shortlist;
 import io.nigh.sketch.SketchProbe;
 import io.nigh.util.Meter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Sifter {
     /** With more survivors than this, a search whose radius can shrink takes the most promising first. */
     private static final int WORTH_SORTING = 4;
+
+    /** A shortlist goes by guesses, so it must be longer than k to hold most of the k nearest. */
+    private static final int LISTED_PER_MATCH = 3;
 
     private final Search search;
     private final SketchProbe probe;
@@ -39,10 +44,7 @@ final class Sifter {
     }
 
     void sift(Block block) {
-        search.checkpoint();
-        Meter meter = search.meter();
-        meter.pagesRead += Meter.pages(block.page().byteSize(), pageSize);
-        meter.sketchBounds += block.count();
+        count(block);
         survivors.clear();
         allowed = search.allowed();
         // Most clusters have no survivor and need no header. Those with repeats come one after another.
@@ -57,6 +59,43 @@ final class Sifter {
             probe.filter(block, search.limit(), wanted, survivors);
         }
         verifyAll(block);
+    }
+
+    /** Sifts the first clusters of a search for the k nearest, starting with the likeliest members of them all. */
+    void siftFirst(List<Block> blocks) {
+        blocks.forEach(this::count);
+        Shortlist shortlist = probe.shortlist(blocks, LISTED_PER_MATCH * (search.k() + 6));
+        survivors.clear();
+        int[] ends = new int[blocks.size()];
+        for (int i = 0; i < ends.length; i++) {
+            shortlist.filterListed(i, search.limit(), survivors);
+            ends[i] = survivors.size();
+        }
+        int size = sortSurvivors();
+        for (int i = 0; i < size; i++) {
+            int survivor = (int) order[i];
+            if (!(survivors.bound(survivor) > search.limit())) {
+                int owner = 0;
+                while (ends[owner] <= survivor) {
+                    owner++;
+                }
+                open(blocks.get(owner));
+                verify(blocks.get(owner), survivor);
+            }
+        }
+        for (int i = 0; i < ends.length; i++) {
+            survivors.clear();
+            shortlist.filterOthers(i, search.limit(), survivors);
+            open(blocks.get(i));
+            verifyAll(blocks.get(i));
+        }
+    }
+
+    private void count(Block block) {
+        search.checkpoint();
+        Meter meter = search.meter();
+        meter.pagesRead += Meter.pages(block.page().byteSize(), pageSize);
+        meter.sketchBounds += block.count();
     }
 
     private void open(Block block) {
@@ -76,21 +115,25 @@ final class Sifter {
     }
 
     private void verifyAll(Block block) {
-        if (order.length < survivors.size()) {
-            order = new long[2 * survivors.size()];
+        int size = sortSurvivors();
+        for (int i = 0; i < size; i++) {
+            verify(block, (int) order[i]);
         }
-        int size = 0;
-        for (int i = 0; i < survivors.size(); i++) {
-            if (!hasRepeats || isWanted(survivors.slot(i))) {
-                order[size++] = (long) sortable(survivors.bound(i)) << 32 | i;
-            }
+    }
+
+    /** Puts each survivor's index in the low half of an element of the order, and returns how many there are. */
+    private int sortSurvivors() {
+        int size = survivors.size();
+        if (order.length < size) {
+            order = new long[2 * size];
+        }
+        for (int i = 0; i < size; i++) {
+            order[i] = (long) sortable(survivors.bound(i)) << 32 | i;
         }
         if (size > WORTH_SORTING && search.k() != Collector.ALL) {
             Arrays.sort(order, 0, size);
         }
-        for (int i = 0; i < size; i++) {
-            verify(block, (int) order[i]);
-        }
+        return size;
     }
 
     /** Returns an int that orders as a distance does, to a float's precision. The bits of negative floats run backwards. */
@@ -102,6 +145,9 @@ final class Sifter {
     private void verify(Block block, int survivor) {
         double bound = survivors.bound(survivor);
         int member = survivors.slot(survivor);
+        if (hasRepeats && !isWanted(member)) {
+            return;
+        }
         if (probe.refines() && !(bound > search.limit())) {
             bound = probe.bound(block, member, search.limit());
         }

@@ -9,6 +9,7 @@ import io.nigh.storage.Pages;
 import io.nigh.util.Bytes;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -17,13 +18,20 @@ import java.util.List;
  */
 final class Sweep {
     private static final int FIRST_VISITS = 4;
+
+    /** For a larger k, the first clusters do not hold enough to choose from. */
+    private static final int MOST_SHORTLISTED = 2048;
+
     private static final int RANKS = 64;
     private static final int AHEAD = 16;
     private static final int TOUCH_BYTES = 2048;
 
+    /** The processor fetches a longer scan ahead by itself, and touching it only gets in the way. */
+    private static final int MOST_TOUCHED = 32 << 10;
+
     /**
      * A k-NN search that must visit most clusters takes one in so many alone, and then joins the others. Any other gains
-     * more from its own order than from sharing.
+     * more from its own order than from sharing, unless a shortlist has given it nearly its final radius.
      */
     private static final int ALONE = 32;
 
@@ -37,18 +45,25 @@ final class Sweep {
     private final SketchProbe probe;
     private final Sifter sifter;
     private final double[] bounds;
+    private final boolean shortlists;
+
+    /** The few clusters that are likeliest to hold the k nearest. */
+    private final int[] firstSlots;
 
     @SuppressWarnings("unused") // Keeps the JIT from dropping the reads that stand in for a prefetch.
     private int touched;
 
-    Sweep(Search search, Directory directory, Pages pages, int pageSize) {
+    Sweep(Search search, SketchProbe probe, Directory directory, Pages pages, int pageSize) {
         this.search = search;
         this.directory = directory;
         this.clusters = directory.clusters;
         this.pages = pages;
-        this.probe = directory.sketch.probe(search.target(), search.meter());
+        this.probe = probe;
         this.sifter = new Sifter(search, probe, new ClusterView(pages, directory.marks), pageSize);
         this.bounds = clusters.bounds(probe);
+        this.shortlists = probe.shortlists() && search.allowed() == null && search.k() <= MOST_SHORTLISTED;
+        int firstVisits = FIRST_VISITS + (shortlists ? 2 + (int) Math.sqrt(search.k()) / 2 : 0);
+        this.firstSlots = search.k() == Collector.ALL || search.isStepwise() ? new int[0] : first(firstVisits);
     }
 
     /** Runs the search to its end. */
@@ -63,9 +78,11 @@ final class Sweep {
 
     /** Runs searches cluster by cluster, so that each cluster comes from memory once for all of them. */
     static void runTogether(List<Sweep> sweeps) {
+        // Near slots mostly hold near clusters, so each search finds much of what it needs first in the cache.
+        sweeps.sort(Comparator.comparingInt(sweep -> sweep.firstSlots.length == 0 ? 0 : sweep.firstSlots[0]));
         for (Sweep sweep : sweeps) {
-            if (sweep.search.k() != Collector.ALL) {
-                sweep.visitFirst();
+            sweep.visitFirst();
+            if (sweep.search.k() != Collector.ALL && !sweep.shortlists) {
                 int[] order = sweep.byNearness(sweep.inReach());
                 boolean isWide = 2 * order.length > sweep.bounds.length;
                 sweep.visitAll(isWide ? Arrays.copyOf(order, order.length / ALONE) : order);
@@ -156,7 +173,8 @@ final class Sweep {
 
     private void touch(Block block) {
         int sum = 0;
-        long end = block.column(directory.scannedBytes);
+        long scanned = block.column(directory.scannedBytes) - block.start();
+        long end = block.start() + (scanned <= MOST_TOUCHED ? scanned : 1);
         for (long at = block.start(); at < end; at += TOUCH_BYTES) {
             sum += block.page().get(Bytes.INT, at);
         }
@@ -171,16 +189,34 @@ final class Sweep {
         return (float) probe.clusterNearness(clusters.summaries(slot), clusters.summaryAt(slot));
     }
 
-    /** Visits the clusters with the least bounds; among equals, the nearest. */
+    /** Visits those of the first clusters that are still in reach. */
     void visitFirst() {
-        int[] slots = new int[FIRST_VISITS];
-        long[] keys = new long[FIRST_VISITS];
+        List<Block> blocks = new ArrayList<>();
+        for (int slot : firstSlots) {
+            if (!shortlists) {
+                visit(slot);
+            } else if (isInReach(slot)) {
+                bounds[slot] = DONE;
+                blocks.add(block(slot));
+                touch(blocks.getLast());
+            }
+        }
+        if (!blocks.isEmpty()) {
+            sifter.siftFirst(blocks);
+        }
+    }
+
+    /** Returns up to so many clusters in reach: those with the least bounds, and among equals the nearest. */
+    private int[] first(int most) {
+        int[] slots = new int[most];
+        long[] keys = new long[most];
         Arrays.fill(keys, Long.MAX_VALUE);
-        double worst = Double.POSITIVE_INFINITY;
+        double worst = search.limit();
+        int count = 0;
         for (int slot = 0; slot < bounds.length; slot++) {
             if (bounds[slot] <= worst) {
                 long key = ((long) Sifter.sortable(bounds[slot]) << 32) + Sifter.sortable(nearness(slot));
-                int at = FIRST_VISITS - 1;
+                int at = most - 1;
                 if (key < keys[at]) {
                     for (; at > 0 && key < keys[at - 1]; at--) {
                         keys[at] = keys[at - 1];
@@ -188,13 +224,12 @@ final class Sweep {
                     }
                     keys[at] = key;
                     slots[at] = slot;
-                    worst = keys[FIRST_VISITS - 1] == Long.MAX_VALUE ? worst : bounds[slots[FIRST_VISITS - 1]];
+                    count = Math.min(most, count + 1);
+                    worst = count < most ? worst : bounds[slots[most - 1]];
                 }
             }
         }
-        for (int i = 0; i < FIRST_VISITS && keys[i] != Long.MAX_VALUE; i++) {
-            visit(slots[i]);
-        }
+        return Arrays.copyOf(slots, count);
     }
 
     private int[] inReach() {

@@ -64,7 +64,8 @@ final class SimdKernels implements Kernels {
             Norm norm, MemorySegment page, long at, int stride, float[] steps, float[] query, float[] sums) {
         // Column by column, which is the order of the bytes: the processor fetches them ahead.
         Arrays.fill(sums, 0, stride, 0);
-        for (int axis = 0; axis < steps.length; axis += 4) {
+        int done = norm == Norm.L2 ? SimdStreams.addSquares(page, at, stride, steps, query, sums) : 0;
+        for (int axis = done; axis < steps.length; axis += 4) {
             long column = at + (long) axis * stride;
             if (norm == Norm.L2) {
                 addSquares(page, column, stride, steps, query, axis, sums);
@@ -242,6 +243,32 @@ final class SimdKernels implements Kernels {
             }
         }
         return sum.reduceLanes(ADD);
+    }
+
+    @Override
+    public void addLines(
+            MemorySegment page, long at, int[] slots, int count, float[] steps, float[] query, float[] sums) {
+        // One vector of each line at a time, so that the query's side stays in registers.
+        for (int word = 0; word < 16; word += LANES) {
+            FloatVector s0 = FloatVector.fromArray(FLOATS, steps, word);
+            FloatVector s1 = FloatVector.fromArray(FLOATS, steps, 16 + word);
+            FloatVector s2 = FloatVector.fromArray(FLOATS, steps, 32 + word);
+            FloatVector s3 = FloatVector.fromArray(FLOATS, steps, 48 + word);
+            FloatVector q0 = FloatVector.fromArray(FLOATS, query, word);
+            FloatVector q1 = FloatVector.fromArray(FLOATS, query, 16 + word);
+            FloatVector q2 = FloatVector.fromArray(FLOATS, query, 32 + word);
+            FloatVector q3 = FloatVector.fromArray(FLOATS, query, 48 + word);
+            for (int i = 0; i < count; i++) {
+                int slot = slots[i];
+                long cell = at + (long) Stage.LINE_BYTES * slot + 4L * word;
+                IntVector words = IntVector.fromMemorySegment(INTS, page, cell, LITTLE_ENDIAN);
+                FloatVector t0 = ((FloatVector) words.convert(I2F, 0)).fma(s0, q0);
+                FloatVector t1 = ((FloatVector) words.lanewise(LSHL, 8).convert(I2F, 0)).fma(s1, q1);
+                FloatVector t2 = ((FloatVector) words.lanewise(LSHL, 16).convert(I2F, 0)).fma(s2, q2);
+                FloatVector t3 = ((FloatVector) words.lanewise(LSHL, 24).convert(I2F, 0)).fma(s3, q3);
+                sums[slot] += t1.fma(t1, t0.mul(t0)).add(t3.fma(t3, t2.mul(t2))).reduceLanes(ADD);
+            }
+        }
     }
 
     @Override

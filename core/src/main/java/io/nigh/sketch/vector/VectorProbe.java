@@ -2,32 +2,41 @@ package io.nigh.sketch.vector;
 
 import io.nigh.sketch.Block;
 import io.nigh.sketch.Candidates;
+import io.nigh.sketch.Shortlist;
 import io.nigh.sketch.SketchProbe;
 import io.nigh.util.Bytes;
 import io.nigh.util.Rounding;
 import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Bounds distances from one vector, stage by stage. */
 final class VectorProbe implements SketchProbe {
     private static final Kernels KERNELS = Kernels.BEST;
+
+    /** The cosine that the rests of two near vectors typically have. It serves guesses alone. */
+    private static final float REST_COSINE = 0.6f;
 
     private final VectorSketch sketch;
     private final Stage[] stages;
     private final float[][] lanes;
     private final Reach[] reaches;
     private final float[] corner;
-    private final float[] weights;
-    private final float squaredLength;
+
+    /** The query's side of a {@link SharedHead}. */
+    final float[] weights;
+
+    final float squaredLength;
 
     /** What the head's error counts for at most in a cluster's bound, and in a row's. */
     private final float mostBoxError;
 
     private final float mostRowError;
-    private float[] sums = new float[0];
+    private float[] ownSums = new float[0];
     private int[] slots = new int[0];
-    private boolean hasSums;
+    private @Nullable SharedHead shared;
+    private int placeInShared;
     private double lastLimit = Double.NaN;
     private float normLimit;
 
@@ -97,107 +106,122 @@ final class VectorProbe implements SketchProbe {
 
     @Override
     public void filter(Block block, double limit, Candidates survivors) {
-        finish(block, scanHead(block, limit), survivors);
+        float[] sums = scanHead(block);
+        finish(block, sums, select(block, sums, limit), limit, survivors);
     }
 
     @Override
     public void filter(Block block, double limit, IntPredicate wanted, Candidates survivors) {
-        int size = scanHead(block, limit);
+        float[] sums = scanHead(block);
+        finish(block, sums, keep(select(block, sums, limit), wanted), limit, survivors);
+    }
+
+    @Override
+    public boolean shortlists() {
+        return stages.length > 1;
+    }
+
+    @Override
+    public Shortlist shortlist(List<Block> blocks, int count) {
+        return new HeadShortlist(this, blocks, count);
+    }
+
+    /** Has the next filter take its head's sums from those of many probes. */
+    void useNext(SharedHead head, int place) {
+        shared = head;
+        placeInShared = place;
+    }
+
+    private float[] scanHead(Block block) {
+        SharedHead head = shared;
+        if (head != null) {
+            shared = null;
+            return head.sums(placeInShared);
+        }
+        int stride = Block.stride(block.count());
+        if (ownSums.length < stride) {
+            ownSums = new float[stride + stride / 2];
+        }
+        return sumHead(block, ownSums);
+    }
+
+    float[] sumHead(Block block, float[] sums) {
+        int stride = Block.stride(block.count());
+        KERNELS.sumColumns(sketch.norm, block.page(), block.start(), stride, stages[0].steps, lanes[0], sums);
+        return sums;
+    }
+
+    /** Guesses each row's squared distance from its head's sum and its rest, but for a term that all rows share. */
+    float[] guess(Block block, float[] sums) {
+        int[] rests = new int[block.count()];
+        MemorySegment.copy(block.page(), Bytes.INT, restAt(0, block, 0), rests, 0, rests.length);
+        float along = REST_COSINE * reaches[0].leastRest();
+        float[] guesses = new float[rests.length];
+        for (int row = 0; row < rests.length; row++) {
+            float gap = Reach.most(rests[row]) - along;
+            guesses[row] = sums[row] + gap * gap;
+        }
+        return guesses;
+    }
+
+    /** Returns the list of rows that the steps of a filter hand on, with room for so many. */
+    int[] slots(int count) {
+        if (slots.length < count) {
+            slots = new int[count + count / 2];
+        }
+        return slots;
+    }
+
+    /** Lists the rows that their head lets through, and returns how many there are. */
+    int select(Block block, float[] sums, double limit) {
+        long errors = errorAt(0, block, 0);
+        int count = block.count();
+        return KERNELS.select(reaches[0], block.page(), errors, count, sums, inNorm(limit), mostRowError, slots(count));
+    }
+
+    /** Drops the listed rows that are not wanted, and returns how many are left. */
+    int keep(int listed, IntPredicate wanted) {
         int kept = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < listed; i++) {
             if (wanted.test(slots[i])) {
                 slots[kept++] = slots[i];
             }
         }
-        finish(block, kept, survivors);
+        return kept;
     }
 
-    /** Lists the rows that their head lets through, and returns how many there are. */
-    private int scanHead(Block block, double limit) {
-        if (limit != lastLimit) {
-            lastLimit = limit;
-            normLimit = sketch.units.toNorm(limit);
-        }
-        MemorySegment page = block.page();
-        if (!hasSums) {
-            int stride = Block.stride(block.count());
-            KERNELS.sumColumns(sketch.norm, page, block.start(), stride, stages[0].steps, lanes[0], sums(stride));
-        }
-        hasSums = false;
-        return KERNELS.select(
-                reaches[0], page, errorAt(0, block, 0), block.count(), sums, normLimit, mostRowError, slots);
-    }
-
-    private void finish(Block block, int listed, Candidates survivors) {
+    /** Takes the listed rows through the lines. */
+    void finish(Block block, float[] sums, int listed, double limit, Candidates survivors) {
         int size = listed;
         for (int i = 1; i < stages.length && size > 0; i++) {
-            size = narrow(i, block.page(), block.column(sketch.starts[i]), size);
+            size = narrow(i, block.page(), block.column(sketch.starts[i]), sums, size, inNorm(limit));
         }
         for (int i = 0; i < size; i++) {
             survivors.add(slots[i], bound(stages.length - 1, block, slots[i], sums[slots[i]]));
         }
     }
 
-    /**
-     * Finds the head's sums for whole groups of probes as ‖q‖² + ‖x̂‖² − 2 q·x̂, which takes half the multiplications.
-     * With n terms, each of the three errs by at most (n + 4) roundoffs of ‖q‖² + ‖x̂‖², so that much is taken off.
-     */
-    static void sumTogether(Block block, Stage head, List<SketchProbe> probes) {
-        int stride = Block.stride(block.count());
-        float[] lengths = new float[stride];
-        KERNELS.sumColumns(
-                Norm.L2, block.page(), block.start(), stride, head.steps, new float[head.steps.length], lengths);
-        float keep = Rounding.down(1 - 3 * (head.steps.length + 4.0) * Norm.ROUNDOFF);
-        float[][] weights = new float[Kernels.GROUP][];
-        float[][] dots = new float[Kernels.GROUP][];
-        for (int first = 0; first + Kernels.GROUP <= probes.size(); first += Kernels.GROUP) {
-            for (int i = 0; i < Kernels.GROUP; i++) {
-                VectorProbe probe = (VectorProbe) probes.get(first + i);
-                weights[i] = probe.weights;
-                dots[i] = probe.sums(stride);
-            }
-            KERNELS.dotColumns(block.page(), block.start(), stride, weights, dots);
-            for (int i = 0; i < Kernels.GROUP; i++) {
-                ((VectorProbe) probes.get(first + i)).completeSums(lengths, keep);
-            }
+    private float inNorm(double limit) {
+        if (limit != lastLimit) {
+            lastLimit = limit;
+            normLimit = sketch.units.toNorm(limit);
         }
-    }
-
-    private void completeSums(float[] lengths, float keep) {
-        float[] dots = sums;
-        float own = squaredLength;
-        for (int row = 0; row < lengths.length; row++) {
-            dots[row] += (lengths[row] + own) * keep;
-        }
-        hasSums = true;
-    }
-
-    private float[] sums(int stride) {
-        if (sums.length < stride) {
-            sums = new float[stride + stride / 2];
-            slots = new int[sums.length];
-        }
-        return sums;
+        return normLimit;
     }
 
     /** Takes the survivors through a stage. The first loop is so short that dozens of their cache misses overlap. */
-    private int narrow(int stage, MemorySegment page, long column, int size) {
+    private int narrow(int stage, MemorySegment page, long column, float[] sums, int size, float limit) {
         int any = 0;
         for (int i = 0; i < size; i++) {
             any += page.get(Bytes.INT, column + (long) Stage.LINE_BYTES * slots[i]);
         }
         touched += any;
-        for (int i = 0; i < size; i++) {
-            int slot = slots[i];
-            long line = column + (long) Stage.LINE_BYTES * slot;
-            sums[slot] += KERNELS.sumLine(page, line, stages[stage].steps, lanes[stage]);
-        }
+        KERNELS.addLines(page, column, slots, size, stages[stage].steps, lanes[stage], sums);
         for (int i = 0; i < size; i++) {
             int slot = slots[i];
             long error = column + (long) Stage.LINE_BYTES * slot + Stage.LINE_AXES;
             int rest = page.get(Bytes.INT, error + Float.BYTES);
-            slots[i] =
-                    slot | (reaches[stage].admits(sums[slot], page.get(Bytes.FLOAT, error), rest, normLimit) ? 0 : -1);
+            slots[i] = slot | (reaches[stage].admits(sums[slot], page.get(Bytes.FLOAT, error), rest, limit) ? 0 : -1);
         }
         // A loop of its own: a store whose place depends on one row's sum would hold up the reads for the next row.
         int kept = 0;
@@ -211,11 +235,13 @@ final class VectorProbe implements SketchProbe {
 
     /** Returns a row's bound in the user's unit, given its sum up to a stage. */
     private double bound(int stage, Block block, int slot, float sum) {
-        long error = errorAt(stage, block, slot);
-        long restAt = error + (long) Float.BYTES * (stage == 0 ? Block.stride(block.count()) : 1);
-        int rest = sketch.hasRest ? block.page().get(Bytes.INT, restAt) : 0;
-        float missed = block.page().get(Bytes.FLOAT, error);
+        int rest = sketch.hasRest ? block.page().get(Bytes.INT, restAt(stage, block, slot)) : 0;
+        float missed = block.page().get(Bytes.FLOAT, errorAt(stage, block, slot));
         return sketch.units.toUser(reaches[stage].bound(sum, missed < mostRowError ? missed : mostRowError, rest));
+    }
+
+    private long restAt(int stage, Block block, int slot) {
+        return errorAt(stage, block, slot) + (long) Float.BYTES * (stage == 0 ? Block.stride(block.count()) : 1);
     }
 
     private long errorAt(int stage, Block block, int slot) {

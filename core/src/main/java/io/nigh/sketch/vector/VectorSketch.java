@@ -193,13 +193,25 @@ public final class VectorSketch implements Sketch {
     public void share(Block block, List<SketchProbe> probes) {
         // Products lose the fine detail of wide codes to cancellation, and take two groups to pay for the lengths.
         if (norm == Norm.L2 && stages[0].shape == Stage.Shape.COLUMNS && probes.size() >= 2 * Kernels.GROUP) {
-            VectorProbe.sumTogether(block, stages[0], probes);
+            List<VectorProbe> own = probes.stream().map(VectorProbe.class::cast).toList();
+            SharedHead head = new SharedHead(block, stages[0], own);
+            for (int place = 0; place < own.size(); place++) {
+                own.get(place).useNext(head, place);
+            }
         }
     }
 
     @Override
     public SketchProbe probe(Target target, Meter meter) {
-        return new VectorProbe(
-                this, Point.all(List.of(target.object()), norm, origin, frame).getFirst());
+        return probeAll(List.of(target), List.of(meter)).getFirst();
+    }
+
+    @Override
+    public List<SketchProbe> probeAll(List<Target> targets, List<Meter> meters) {
+        List<byte[]> objects = new ArrayList<>(targets.size());
+        targets.forEach(target -> objects.add(target.object()));
+        List<SketchProbe> probes = new ArrayList<>(targets.size());
+        Point.all(objects, norm, origin, frame).forEach(query -> probes.add(new VectorProbe(this, query)));
+        return probes;
     }
 }

@@ -130,6 +130,17 @@ class VectorSketchTest {
     }
 
     @Test
+    void aLargeIndexOfWideVectorsKeepsOver384Axes() {
+        List<float[]> sample = cloud(new SplittableRandom(2), 2000, 600, 1);
+        sample.forEach(point ->
+                IntStream.range(0, 600).forEach(axis -> point[axis] *= (float) Math.pow(1 + axis, 0.2)));
+        Fitted fitted = new Fitted(Metrics.l2(), sample, sample.subList(0, 40));
+        assertThat(((VectorSketch) fitted.sketch).frame).isInstanceOf(Frame.Rotation.class);
+        assertThat(((VectorSketch) fitted.sketch).frame.size()).isGreaterThan(384);
+        sample.subList(35, 45).forEach(query -> fitted.verify(query, Oracles::l2));
+    }
+
+    @Test
     void sharedWorkLosesNoRowAndStillExcludesTheFarOnes() {
         List<float[]> sample = cloud(new SplittableRandom(3), 600, 40, 1);
         for (int count : List.of(9, 41)) {
