@@ -5,6 +5,7 @@ import static io.nigh.index.sieve.ClusterLayout.REPEATS;
 
 import io.nigh.index.Workspace;
 import io.nigh.sketch.Block;
+import io.nigh.storage.Pages;
 import io.nigh.util.Bytes;
 import io.nigh.util.Checkpoint;
 import java.nio.ByteBuffer;
@@ -130,7 +131,7 @@ final class Cluster {
         List<Run> sparse = runs.stream().filter(this::isSparse).toList();
         runs.removeIf(this::isSparse);
         sparse.forEach(this::unseal);
-        List<Stub> unsealed = seal(capacity);
+        List<Stub> unsealed = seal(capacity, new ClusterLayout(directory.rowBytes, count));
         List<Stub> stubs = new ArrayList<>(count);
         runs.forEach(run -> stubs.addAll(run.stubs));
         stubs.addAll(unsealed);
@@ -176,13 +177,16 @@ final class Cluster {
      * Moves runs out of a long tail, and returns the stubs of what is left. Each run ends just short of a whole number
      * of pages, so that little is padding.
      */
-    private List<Stub> seal(Capacity capacity) {
+    private List<Stub> seal(Capacity capacity, ClusterLayout layout) {
         long[] originals = Repeats.gather(tail);
         int first = 0;
         long left = Member.objectBytes(tail);
         long leastTail = (long) TAIL_PAGES * capacity.pageSize();
         while (left >= leastTail) {
             long room = Math.min(capacity.runBytes(), left - left % capacity.pageSize());
+            if (left <= capacity.runBytes() && isSmallerWithout(layout, left - room)) {
+                room = left;
+            }
             int after = first + 1;
             int bytes = tail.get(first).object().length;
             while (after < tail.size() && (long) bytes + tail.get(after).object().length <= room) {
@@ -199,6 +203,12 @@ final class Cluster {
         List<Stub> rest = endToEnd(first, tail.size(), originals);
         tail.subList(0, first).clear();
         return rest;
+    }
+
+    /** Returns true if the last objects would add a block to the page that searches read. In a run they add no more. */
+    private boolean isSmallerWithout(ClusterLayout layout, long tailBytes) {
+        int bare = layout.tail(runs.size() + 1, false);
+        return Pages.storedBytes(bare) < Pages.storedBytes(Math.toIntExact(bare + tailBytes));
     }
 
     private void unseal(Run run) {
