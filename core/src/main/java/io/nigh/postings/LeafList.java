@@ -62,10 +62,15 @@ final class LeafList {
 
     /** Returns the first leaf that has a token with at least some number, or the count of leaves. */
     int ceiling(long number) {
+        return ceiling(number, 0, size());
+    }
+
+    /** Does the same within a range of leaves, whose end stands for none. */
+    int ceiling(long number, int from, int to) {
         long[] last = lastNumbers.values;
         long wanted = Math.clamp(number, Token.MEMBERS.number(), Token.MAX_NUMBER + 1);
-        int low = 0;
-        for (int span = size(); span > 0; span >>>= 1) {
+        int low = from;
+        for (int span = to - from; span > 0; span >>>= 1) {
             // The sign of the difference stands in for a branch, which would be guessed wrong every other time.
             low += (span - (span >>> 1)) & (int) ((last[low + (span >>> 1)] - wanted) >> 63);
         }

@@ -13,12 +13,17 @@ import org.jspecify.annotations.Nullable;
  * block of a leaf that does not exist.
  */
 public final class Segment {
+    private static final int GUIDED_LEAVES = 8;
+
     private final Pages pages;
     private final SegmentInfo info;
     private final LeafList list;
 
     /** Threads may race to fill these, since a leaf's fields are final. */
     private final @Nullable Leaf[] leaves;
+
+    /** The same goes for this. */
+    private @Nullable LeafGuide guide;
 
     private final @Nullable DeadIds dead;
 
@@ -58,6 +63,19 @@ public final class Segment {
 
     SegmentInfo info() {
         return info;
+    }
+
+    /** Returns the first leaf that has a token with at least some number, which is not negative, or the count of leaves. */
+    int leafAtOrAfter(long number) {
+        if (leaves.length < GUIDED_LEAVES) {
+            return list.ceiling(number);
+        }
+        LeafGuide known = guide;
+        if (known == null) {
+            known = new LeafGuide(list);
+            guide = known;
+        }
+        return known.ceiling(number);
     }
 
     LeafList leaves() {

@@ -47,7 +47,7 @@ public final class Slices {
         int others = 0;
         LeafList list = segment.leaves();
         for (int i = 0; i < count; i++) {
-            int index = list.ceiling(numbers[i]);
+            int index = segment.leafAtOrAfter(numbers[i]);
             if (index < list.size()) {
                 Leaf leaf = segment.leaf(index);
                 int block = leaf.ceiling(numbers[i]);
