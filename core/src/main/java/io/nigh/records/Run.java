@@ -11,6 +11,8 @@ final class Run {
     /** Entries that take no bytes still take time to rewrite. */
     private static final int NODE_ENTRIES = 4096;
 
+    private static final int FIT_STEP = 64;
+
     final int level;
     long[] keys = new long[16];
     long[] numbers = new long[16];
@@ -20,6 +22,9 @@ final class Run {
 
     byte[][] bytes = new byte[16][];
     int count;
+
+    /** The running totals of the sizes, from the first entry of the shape that was last worked out. */
+    private long[] ends = {};
 
     Run(int level) {
         this.level = level;
@@ -104,24 +109,23 @@ final class Run {
     }
 
     private int fit(int from, int maxEntries, int maxBytes) {
-        Shape shape = new Shape();
-        int end = Math.min(count, from + maxEntries);
-        for (int i = from; i < end; i++) {
-            shape.add(i);
-            if (i > from && shape.length() > maxBytes) {
-                return i;
+        int most = Math.min(count - from, maxEntries);
+        Shape shape = new Shape(from).with(Math.min(1, most));
+        // A node only grows with its entries, so the end is sought in long steps first.
+        for (int step = FIT_STEP; step > 0; step /= 8) {
+            while (shape.entries() < most) {
+                Shape longer = shape.with(Math.min(step, most - shape.entries()));
+                if (longer.length() > maxBytes) {
+                    break;
+                }
+                shape = longer;
             }
         }
-        return end;
+        return from + shape.entries();
     }
 
     byte[] encode(int from, int to) {
-        Shape shape = new Shape();
-        long[] ends = new long[to - from];
-        for (int i = from; i < to; i++) {
-            shape.add(i);
-            ends[i - from] = shape.total;
-        }
+        Shape shape = new Shape(from).with(to - from);
         byte[] page = new byte[Math.toIntExact(shape.length())];
         page[0] = (byte) level;
         Bytes.putShort(page, Node.COUNT_AT, to - from);
@@ -144,25 +148,46 @@ final class Run {
         }
     }
 
-    /** The size that a node would have. */
+    /** The size that a node would have, with the entries from some index on. */
     private final class Shape {
-        final Column keyColumn = new Column();
-        final Column numberColumn = new Column();
-        final Column endColumn = new Column();
+        final int from;
+        Column keyColumn = Column.EMPTY;
+        Column numberColumn = Column.EMPTY;
+        Column endColumn = Column.EMPTY;
         long total;
-        long entries;
 
-        void add(int index) {
-            total += sizes[index];
-            keyColumn.add(keys[index]);
-            numberColumn.add(numbers[index]);
-            endColumn.add(total);
-            entries++;
+        Shape(int from) {
+            this.from = from;
+        }
+
+        int entries() {
+            return keyColumn.count();
+        }
+
+        Shape with(int more) {
+            if (more == 0) {
+                return this;
+            }
+            int after = entries() + more;
+            if (ends.length < after) {
+                ends = Arrays.copyOf(ends, Math.min(count, Math.max(4 * after, NODE_ENTRIES / 4)));
+            }
+            Shape longer = new Shape(from);
+            long sum = total;
+            for (int i = entries(); i < after; i++) {
+                sum += sizes[from + i];
+                ends[i] = sum;
+            }
+            longer.total = sum;
+            longer.keyColumn = Column.ofRising(keys, from, after);
+            longer.numberColumn = numberColumn.with(numbers, from, more);
+            longer.endColumn = endColumn.with(ends, 0, more);
+            return longer;
         }
 
         long length() {
             long width = (long) keyColumn.width() + numberColumn.width() + endColumn.width();
-            return Node.HEADER + entries * width + Node.PADDING + (level == 0 ? total : 0);
+            return Node.HEADER + entries() * width + Node.PADDING + (level == 0 ? total : 0);
         }
     }
 }
