@@ -164,7 +164,7 @@ class JoinPlansTest {
             List<Pair> found = new ArrayList<>();
             Cost cost = database.join().within(radius).forEach(found::add);
             assertThat(found).filteredOn(pair -> pair.distance() == 0).hasSize(50);
-            assertThat(cost.distances() + cost.sketchBounds()).isLessThan((long) count * count / 10);
+            assertThat(cost.distances() + cost.sketchBounds()).isLessThan((long) count * count / 20);
         }
     }
 }

@@ -108,7 +108,7 @@ final class JoinPlanner {
         }
         sides.count(meter);
         double bytes = sample.stream().mapToInt(Participant::bytes).average().orElseThrow();
-        double counted = meter.sketchBounds * Nanos.ENTRY
+        double counted = meter.sketchBounds * Nanos.SKETCH
                 + meter.distances * Nanos.distance(sides.right.space().type(), bytes)
                 + meter.pagesRead * Nanos.PAGE
                 + meter.recordPages * Nanos.ROW;

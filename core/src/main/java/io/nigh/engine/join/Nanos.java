@@ -22,8 +22,11 @@ final class Nanos {
     /** Starting on a list. */
     static final double LIST = 40;
 
-    /** Screening one entry of a list, or bounding one sketch. */
-    static final double ENTRY = 1;
+    /** Screening one entry of a list, which mostly comes from memory. */
+    static final double ENTRY = 3;
+
+    /** Bounding one sketch in a search. */
+    static final double SKETCH = 1;
 
     /** Starting a search of an index. */
     static final double SEARCH = 1500;

@@ -56,30 +56,35 @@ final class TokenSet {
     }
 
     static double jaccard(byte[] query, byte[] data, int offset, double limit) {
-        int queryLeft = Varints.get(query, 0);
-        int otherLeft = Varints.get(data, offset);
-        int total = queryLeft + otherLeft;
+        int total = Varints.get(query, 0) + Varints.get(data, offset);
         // With s tokens shared the distance is (total − 2s) ÷ (total − s). The slack covers the rounding.
         int needed = limit < 1 ? (int) Math.ceil(total * (1 - limit) / (2 - limit) - 1e-6) : 0;
+        int shared = shared(query, data, offset, needed);
+        return shared < 0 ? NamedSpace.BEYOND : total == 0 ? 0 : (total - 2 * shared) / (double) (total - shared);
+    }
+
+    /** Returns how many tokens two sets share, or −1 once those that are left cannot make up the needed count. */
+    private static int shared(byte[] query, byte[] data, int offset, int needed) {
+        int queryLeft = Varints.get(query, 0);
+        int otherLeft = Varints.get(data, offset);
         int here = Varints.size(queryLeft);
         int there = offset + Varints.size(otherLeft);
         int shared = 0;
         while (queryLeft > 0 && otherLeft > 0) {
             if (shared + Math.min(queryLeft, otherLeft) < needed) {
-                return NamedSpace.BEYOND;
+                return -1;
             }
             int order = compare(query, here, data, there);
-            shared += order == 0 ? 1 : 0;
-            if (order <= 0) {
-                here = next(query, here);
-                queryLeft--;
-            }
-            if (order >= 0) {
-                there = next(data, there);
-                otherLeft--;
-            }
+            // Masks stand in for branches, which would be guessed wrong every other time.
+            int takesHere = (order - 1) >> 31;
+            int takesThere = ~order >> 31;
+            shared -= takesHere & takesThere;
+            here += (next(query, here) - here) & takesHere;
+            there += (next(data, there) - there) & takesThere;
+            queryLeft += takesHere;
+            otherLeft += takesThere;
         }
-        return total == 0 ? 0 : (total - 2 * shared) / (double) (total - shared);
+        return shared;
     }
 
     /**
@@ -111,9 +116,9 @@ final class TokenSet {
     }
 
     private static int compare(byte[] first, int here, byte[] second, int there) {
-        int order = Integer.compare(Bytes.getInt(first, here), Bytes.getInt(second, there));
+        long order = (long) Bytes.getInt(first, here) - Bytes.getInt(second, there);
         return order != 0
-                ? order
+                ? (int) (order >> 63) | 1
                 : Arrays.compare(
                         first,
                         start(first, here),
@@ -124,11 +129,16 @@ final class TokenSet {
     }
 
     private static int start(byte[] data, int token) {
-        return token + Integer.BYTES + Varints.size(Varints.get(data, token + Integer.BYTES));
+        int at = token + Integer.BYTES;
+        return at + (data[at] >= 0 ? 1 : Varints.size(Varints.get(data, at)));
     }
 
     private static int next(byte[] data, int token) {
-        int length = Varints.get(data, token + Integer.BYTES);
+        int length = data[token + Integer.BYTES];
+        if (length >= 0) {
+            return token + Integer.BYTES + 1 + length;
+        }
+        length = Varints.get(data, token + Integer.BYTES);
         return token + Integer.BYTES + Varints.size(length) + length;
     }
 

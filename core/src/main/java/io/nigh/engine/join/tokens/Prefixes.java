@@ -17,6 +17,10 @@ record Prefixes(SetSpace sets, Rarity rarity, double radius) implements Scheme {
     private static final double SLACK = 1e-8;
 
     private static final int PLACE_BITS = Long.SIZE - 1 - Rarity.BITS;
+
+    /** In a set of up to so many, seeking each member of the prefix is quicker than sorting all. */
+    private static final int FEW = 32;
+
     private static final long EMPTY_SET = -1;
 
     @Override
@@ -40,19 +44,25 @@ record Prefixes(SetSpace sets, Rarity rarity, double radius) implements Scheme {
         for (int place = 0; place < hashes.length; place++) {
             order[place] = rarity.rank(hashes[place]) << PLACE_BITS | place;
         }
-        Arrays.sort(order, 0, hashes.length);
+        boolean isSorted = hashes.length > FEW;
+        if (isSorted) {
+            Arrays.sort(order, 0, hashes.length);
+        }
         double reach = Math.min(1, radius + SLACK);
         double longPrefix = reach * members.totalWeight();
         double shortPrefix = longPrefix / (2 - reach);
         double passed = 0;
         double before = 0;
+        long member = -1;
         for (int i = 0; i < hashes.length; i++) {
+            long last = member;
+            member = isSorted ? order[i] : leastAbove(last, order, hashes.length);
             // Members of one rank may stand in another order in another set, so they all count as the first of them.
-            before = i > 0 && (order[i] ^ order[i - 1]) >>> PLACE_BITS == 0 ? before : passed;
+            before = (member ^ last) >>> PLACE_BITS == 0 ? before : passed;
             if (before > longPrefix) {
                 break;
             }
-            int place = (int) order[i] & ((1 << PLACE_BITS) - 1);
+            int place = (int) member & ((1 << PLACE_BITS) - 1);
             long inShort = Integer.toUnsignedLong(hashes[place]) << 1;
             boolean isShort = before <= shortPrefix;
             out.add(isShort || seeking ? inShort : inShort + 1);
@@ -61,6 +71,16 @@ record Prefixes(SetSpace sets, Rarity rarity, double radius) implements Scheme {
             }
             passed += members.weight(place);
         }
+    }
+
+    /** Among numbers that are not negative. Those up to the given one wrap around to the top, so there is no branch. */
+    private static long leastAbove(long last, long[] numbers, int count) {
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < count; i++) {
+            long gap = ((numbers[i] - last - 1) & Long.MAX_VALUE) - least;
+            least += gap & (gap >> 63);
+        }
+        return last + 1 + least;
     }
 
     @Override
