@@ -56,12 +56,7 @@ interface Kernels {
     float sumLine(MemorySegment page, long at, float[] steps, float[] query);
 
     /** Adds {@link #sumLine} to the sums of the listed rows, whose lines lie end to end from some place on. */
-    default void addLines(
-            MemorySegment page, long at, int[] slots, int count, float[] steps, float[] query, float[] sums) {
-        for (int i = 0; i < count; i++) {
-            sums[slots[i]] += sumLine(page, at + (long) Stage.LINE_BYTES * slots[i], steps, query);
-        }
-    }
+    void addLines(MemorySegment page, long at, int[] slots, int count, float[] steps, float[] query, float[] sums);
 
     /** Returns the sum of a point's distances from a box along each axis. There is a multiple of 16 axes. */
     float sumOutside(Norm norm, byte[] box, int lowsAt, int highsAt, float[] point);

@@ -101,6 +101,14 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addLines(
+            MemorySegment page, long at, int[] slots, int count, float[] steps, float[] query, float[] sums) {
+        for (int i = 0; i < count; i++) {
+            sums[slots[i]] += sumLine(page, at + (long) Stage.LINE_BYTES * slots[i], steps, query);
+        }
+    }
+
+    @Override
     public float sumOutside(Norm norm, byte[] box, int lowsAt, int highsAt, float[] point) {
         float sum = 0;
         for (int axis = 0; axis < point.length; axis++) {
