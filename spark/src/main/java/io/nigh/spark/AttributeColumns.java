@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -45,6 +46,12 @@ record AttributeColumns(List<String> names, List<String> instants) implements Se
                         .filter(field -> field.dataType() instanceof TimestampType)
                         .map(StructField::name)
                         .toList());
+    }
+
+    AttributeColumns only(Predicate<String> wanted) {
+        return new AttributeColumns(
+                names.stream().filter(wanted).toList(),
+                instants.stream().filter(wanted).toList());
     }
 
     private static boolean isPlain(DataType type) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -28,7 +29,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 
 /**
- * Answers all of one shard's requests by radius with one join, which can block on tokens where searches cannot. The
+ * Answers all of one shard's requests with one join, which can block on tokens and agreement where searches cannot. The
  * requests become a database in a local folder. A join pushes its pairs and Spark pulls them, so they wait there too.
  */
 final class BlockedRound<T> {
@@ -36,7 +37,7 @@ final class BlockedRound<T> {
     private static final String KEY = "\0key";
 
     /** A left object. One that is at home is among the shard's own. */
-    record Request<T>(String key, T object, boolean isHome) {}
+    record Request<T>(String key, T object, Map<String, Object> agreed, boolean isHome) {}
 
     private final Nigh<T> shard;
     private final JoinTerms terms;
@@ -50,13 +51,14 @@ final class BlockedRound<T> {
         task.addTaskCompletionListener((TaskCompletionListener) _ -> FileUtils.deleteQuietly(folder.toFile()));
     }
 
-    /** Returns true for a join by radius alone under a metric that has tokens. */
+    /** Returns true for a join by radius alone under a metric that has tokens, and for any that needs agreement. */
     static boolean suits(ShardMap<?> map, JoinTerms terms) {
-        return terms.k() == 0
-                && !Blocking.fieldsWithTokens(map.space(), map.space().scales()).isEmpty();
+        boolean hasTokens =
+                !Blocking.fieldsWithTokens(map.space(), map.space().scales()).isEmpty();
+        return (terms.k() == 0 && hasTokens) || !terms.same().isEmpty();
     }
 
-    /** Returns the pairs. Those within the shard of a self-join come once, either way round. */
+    /** Returns the pairs. Those within the shard of a self-join by radius alone come once, either way round. */
     Iterator<Pair> answer(Iterator<Request<T>> requests) {
         Path file = folder.resolve("pairs");
         try {
@@ -76,11 +78,14 @@ final class BlockedRound<T> {
                 Nigh.open(folder.resolve("requests.nigh"), shard.metric(), IndexSpec.of(IndexKind.SCAN))) {
             guests.write(tx -> requests.forEachRemaining(request -> {
                 if (!request.isHome) {
-                    tx.add(request.object, Map.of(KEY, request.key));
+                    Map<String, Object> attributes = new HashMap<>(request.agreed);
+                    attributes.put(KEY, request.key);
+                    tx.add(request.object, attributes);
                 }
             }));
-            // The requests have passed the filter already, and carry no attributes.
-            onTerms(((SimilarityJoin<T>) guests.join(shard)).filteringOnlyTheRight())
+            // The requests have passed the filter already, and lack its attributes.
+            onTerms(((SimilarityJoin<T>) guests.join(shard)).filteringOnlyTheRight(), terms)
+                    .cancelWhen(task::isInterrupted)
                     .forEach(new Consumer<>() {
                         private String number = "";
                         private String key = "";
@@ -99,13 +104,16 @@ final class BlockedRound<T> {
                     });
         }
         if (terms.isSelf()) {
-            onTerms(shard.join()).forEach(action);
+            onTerms(shard.join(), terms).cancelWhen(task::isInterrupted).forEach(action);
         }
     }
 
-    private Join<T> onTerms(Join<T> start) {
-        Join<T> join =
-                start.within(terms.radius()).weights(terms.weights()).threads(1).cancelWhen(task::isInterrupted);
+    static <T> Join<T> onTerms(Join<T> start, JoinTerms terms) {
+        Join<T> join = start.within(terms.radius()).weights(terms.weights()).threads(1);
+        join = terms.k() == 0 ? join : join.limit(terms.k());
+        for (String name : terms.same()) {
+            join = join.same(name);
+        }
         Filter filter = Rounds.filter(terms);
         return filter == null ? join : join.where(filter);
     }

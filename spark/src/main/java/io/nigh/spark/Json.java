@@ -31,7 +31,11 @@ final class Json {
         }
     }
 
-    static Map<String, Object> attributes(String text) throws JsonProcessingException {
-        return MAPPER.readValue(text, ATTRIBUTES);
+    static Map<String, Object> attributes(String text) {
+        try {
+            return MAPPER.readValue(text, ATTRIBUTES);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

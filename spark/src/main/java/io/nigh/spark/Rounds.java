@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * shard first, and then those that its k-th distance cannot exclude.
  */
 final class Rounds<T> {
-    /** In a request the distance is the radius. */
+    /** In a request the distance is the radius, and on the right are any attributes that partners must agree on. */
     private static final StructType MAIL =
             StructType.fromDDL("slot int, left string, right string, distance double, object binary, home int");
 
@@ -57,7 +58,7 @@ final class Rounds<T> {
     static Dataset<Row> run(Dataset<Row> objects, Shared<? extends ShardMap<?>> map, JoinTerms terms) {
         Dataset<Row> mail = Frames.mapPartitions(
                 objects, MAIL, rows -> Frames.flatMap(rows, new Rounds<>(map.value(), terms)::address));
-        for (int round = terms.k() == 0 ? 1 : 2; round > 0; round--) {
+        for (int round = takesTwoRounds(terms) ? 2 : 1; round > 0; round--) {
             boolean forwards = round > 1;
             int slots = map.value().manifest.slots();
             mail = ShardTasks.map(
@@ -68,6 +69,11 @@ final class Rounds<T> {
                     rows -> new Rounds<>(map.value(), terms).answer(rows, forwards));
         }
         return mail;
+    }
+
+    /** Only a join can test agreement, and it takes one radius for all, so a first round would narrow nothing. */
+    private static boolean takesTwoRounds(JoinTerms terms) {
+        return terms.k() > 0 && terms.same().isEmpty();
     }
 
     static @Nullable Filter filter(JoinTerms terms) {
@@ -84,12 +90,19 @@ final class Rounds<T> {
 
     private Iterator<Row> address(Row object) {
         int home = object.getInt(3);
+        String agreed = terms.same().isEmpty() ? null : agreed(object.getString(2));
         return map.inReach(map.decode(object.getAs(1)), terms.weights(), terms.radius()).stream()
                 // A pair across two shards is found from the lower one alone.
                 .filter(slot -> !isSymmetric() || slot >= home)
-                .limit(terms.k() == 0 ? Long.MAX_VALUE : 1)
-                .map(slot -> RowFactory.create(slot, object.get(0), null, terms.radius(), object.get(1), home))
+                .limit(takesTwoRounds(terms) ? 1 : Long.MAX_VALUE)
+                .map(slot -> RowFactory.create(slot, object.get(0), agreed, terms.radius(), object.get(1), home))
                 .iterator();
+    }
+
+    private String agreed(String attributes) {
+        Map<String, Object> kept = Json.attributes(attributes);
+        kept.keySet().removeIf(name -> !terms.agreesOn(name));
+        return Json.write(kept);
     }
 
     private Iterator<Row> answer(Iterator<Row> mail, boolean forwards) {
@@ -110,7 +123,8 @@ final class Rounds<T> {
                         terms.visits().add(1);
                     }
                     boolean isHome = terms.isSelf() && request.getInt(5) == slot;
-                    return new Request<>(request.getString(1), map.decode(request.getAs(4)), isHome);
+                    Map<String, Object> agreed = request.isNullAt(2) ? Map.of() : Json.attributes(request.getString(2));
+                    return new Request<>(request.getString(1), map.decode(request.getAs(4)), agreed, isHome);
                 })
                 .iterator();
         return Frames.flatMap(new BlockedRound<>(map.open(slot), terms).answer(requests), pair -> {

@@ -5,14 +5,15 @@ import static org.apache.spark.sql.functions.row_number;
 
 import io.nigh.Filter;
 import io.nigh.Nigh;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.util.LongAccumulator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A search or join of shards, described step by step. It needs a radius, a limit or both. It is immutable: each step
@@ -21,22 +22,22 @@ import org.jspecify.annotations.Nullable;
 public final class ShardJoin {
     private final SparkSession spark;
     private final Shared<? extends ShardMap<?>> right;
-    private final Function<@Nullable String, Dataset<Row>> left;
+    private final Function<JoinTerms, Dataset<Row>> left;
     private final JoinTerms terms;
 
-    /** The left side is a frame of encoded objects, given the filter. */
+    /** The left side is a frame of encoded objects, given the terms. */
     ShardJoin(
             SparkSession spark,
             Shared<? extends ShardMap<?>> right,
-            Function<@Nullable String, Dataset<Row>> left,
+            Function<JoinTerms, Dataset<Row>> left,
             boolean isSelf) {
-        this(spark, right, left, new JoinTerms(0, Double.POSITIVE_INFINITY, null, Map.of(), isSelf, null));
+        this(spark, right, left, new JoinTerms(0, Double.POSITIVE_INFINITY, null, List.of(), Map.of(), isSelf, null));
     }
 
     private ShardJoin(
             SparkSession spark,
             Shared<? extends ShardMap<?>> right,
-            Function<@Nullable String, Dataset<Row>> left,
+            Function<JoinTerms, Dataset<Row>> left,
             JoinTerms terms) {
         this.spark = spark;
         this.right = right;
@@ -49,12 +50,12 @@ public final class ShardJoin {
         if (k < 1) {
             throw new IllegalArgumentException("k must be at least 1, not " + k);
         }
-        return with(new JoinTerms(k, terms.radius(), terms.where(), terms.weights(), terms.isSelf(), terms.visits()));
+        return with(terms.withReach(k, terms.radius()));
     }
 
     /** Keeps pairs within a radius, its boundary included. A self-join by radius alone gives each pair once. */
     public ShardJoin within(double radius) {
-        return with(new JoinTerms(terms.k(), radius, terms.where(), terms.weights(), terms.isSelf(), terms.visits()));
+        return with(terms.withReach(terms.k(), radius));
     }
 
     /**
@@ -67,15 +68,23 @@ public final class ShardJoin {
         return with(terms.withWhere(all.toString()));
     }
 
+    /**
+     * Pairs only objects that agree on an attribute or a record's field, as {@link io.nigh.Join#same} does. A table of
+     * queries needs a column of that name.
+     */
+    public ShardJoin same(String name) {
+        return with(terms.withSame(
+                Stream.concat(terms.same().stream(), Stream.of(name)).toList()));
+    }
+
     /** Weighs a record's fields. A field that is not named has weight 1. */
     public ShardJoin weights(Map<String, Double> weights) {
-        return with(new JoinTerms(
-                terms.k(), terms.radius(), terms.where(), Map.copyOf(weights), terms.isSelf(), terms.visits()));
+        return with(terms.withWeights(Map.copyOf(weights)));
     }
 
     /** Adds 1 to a counter each time a left object is looked up in a shard. */
     public ShardJoin countVisits(LongAccumulator visits) {
-        return with(new JoinTerms(terms.k(), terms.radius(), terms.where(), terms.weights(), terms.isSelf(), visits));
+        return with(terms.withVisits(visits));
     }
 
     /**
@@ -87,7 +96,7 @@ public final class ShardJoin {
             throw new IllegalStateException("a join needs a radius, a limit or both");
         }
         String onTheRight = SessionTimes.resolve(terms.where(), spark, right.value().manifest);
-        Dataset<Row> mail = Rounds.run(left.apply(terms.where()), right, terms.withWhere(onTheRight));
+        Dataset<Row> mail = Rounds.run(left.apply(terms), right, terms.withWhere(onTheRight));
         Dataset<Row> pairs = mail.select("left", "right", "distance");
         if (terms.k() == 0) {
             return pairs;
@@ -110,6 +119,9 @@ public final class ShardJoin {
             trial.write(tx -> ShardWriter.introduceAttributes(tx, "pivot", pivot, map.manifest));
             Rounds.query(trial, pivot, terms.radius(), terms, Rounds.filter(terms))
                     .search();
+            if (!terms.same().isEmpty()) {
+                BlockedRound.onTerms(trial.join(), terms).forEach(_ -> {});
+            }
         }
     }
 }

@@ -122,18 +122,31 @@ public final class Shards<T> {
     public ShardJoin near(Dataset<Row> queries, String keyColumn) {
         Dataset<Row> encoded = Frames.encode(queries, keyColumn, reading(queries), AttributeColumns.NONE);
         requireDifferentKeys(queries.select(Frames.asKey(keyColumn).as("key")));
-        return new ShardJoin(spark, shared, _ -> encoded, false);
+        return new ShardJoin(
+                spark,
+                shared,
+                terms -> terms.same().isEmpty() ? encoded : withAgreed(queries, keyColumn, terms),
+                false);
+    }
+
+    /** Encodes queries with the attributes on which their partners must agree. */
+    private Dataset<Row> withAgreed(Dataset<Row> queries, String keyColumn, JoinTerms terms) {
+        return Frames.encode(
+                queries,
+                keyColumn,
+                reading(queries),
+                map.manifest.attributeColumns().only(terms::agreesOn));
     }
 
     /** Starts a join of the objects with each other. None is paired with itself. */
     public ShardJoin join() {
-        return new ShardJoin(spark, shared, this::stored, true);
+        return new ShardJoin(spark, shared, terms -> stored(terms.where()), true);
     }
 
     /** Starts a join of these objects, on the left, with those of shards that have the same metric. */
     public ShardJoin join(Shards<?> other) {
         requireMetric(other.map.folder.uri(), other.map.manifest, map.manifest.metric());
-        return new ShardJoin(spark, other.shared, this::stored, false);
+        return new ShardJoin(spark, other.shared, terms -> stored(terms.where()), false);
     }
 
     /** Adds rows with the first table's columns, replacing any with the same keys. Only shards that change are written. */

@@ -137,6 +137,42 @@ class ShardsTest {
     }
 
     @Test
+    void pairsThatMustAgreeAreASingleDatabases() {
+        String columns = "id string, name string, lat double, lon double, rank int";
+        IntFunction<Row> town = i -> RowFactory.create(
+                "c" + i, word(), (double) random.nextInt(9), (double) random.nextInt(9), i % 7 == 0 ? null : i % 3);
+        Dataset<Row> table = table(columns, 300, town);
+        Dataset<Row> queries = table(columns, 30, town);
+        RowMetric<?> metric = RowMetric.ofFields("name:levenshtein", "place:haversine:lat,lon");
+        Shards<?> shards = build(table, metric, 3);
+
+        assertSame(
+                shards.join().within(120).same("rank"),
+                metric,
+                table,
+                null,
+                join -> join.within(120).same("rank"));
+        assertSame(
+                shards.join().limit(2).same("Rank").same("place"),
+                metric,
+                table,
+                null,
+                join -> join.limit(2).same("rank").same("place"));
+        assertSame(
+                shards.near(queries, "id").same("rank").limit(3),
+                metric,
+                queries,
+                table,
+                join -> join.limit(3).same("rank"));
+        assertThatThrownBy(() -> shards.join().same("rnak")).hasMessageContaining("rank");
+        assertThatThrownBy(() -> shards.near(queries.drop("rank"), "id")
+                        .same("rank")
+                        .limit(1)
+                        .pairs())
+                .hasMessageContaining("there is no column 'rank'");
+    }
+
+    @Test
     void duplicatesAndSkewLeaveShardsEvenAndEachIsAnOrdinaryDatabase() {
         Dataset<Row> table =
                 table("id string, word string", 2000, i -> RowFactory.create("w" + i, i % 10 < 7 ? "same" : word()));

@@ -2,6 +2,7 @@ package io.nigh.spark.job;
 
 import io.nigh.Filter;
 import io.nigh.spark.ShardJoin;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,6 +18,9 @@ final class Matching {
     @Option(names = "--where", paramLabel = "EXPR", description = "Keep objects whose attributes match.")
     private @Nullable String where;
 
+    @Option(names = "--same", paramLabel = "COLUMN", description = "Pair only objects that agree on this.")
+    private List<String> same = List.of();
+
     @Option(names = "--weights", split = ",", paramLabel = "FIELD=W", description = "Weigh a record's fields.")
     private Map<String, Double> weights = Map.of();
 
@@ -31,6 +35,9 @@ final class Matching {
         join = k == null ? join : join.limit(k);
         join = radius == null ? join : join.within(radius);
         join = where == null ? join : join.where(Filter.parse(where));
+        for (String name : same) {
+            join = join.same(name);
+        }
         Tables.write(join.pairs(), output);
     }
 }
