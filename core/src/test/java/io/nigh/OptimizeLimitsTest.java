@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -32,6 +33,17 @@ class OptimizeLimitsTest {
                 assertThat(Files.size(file)).isLessThanOrEqualTo(before);
                 assertThat(database.check()).isEmpty();
             }
+        }
+    }
+
+    /** A second build would draw another sample, and may come out larger for no gain. */
+    @Test
+    void aSieveThatDeletesHaveJustRebuiltIsNotBuiltAgain() {
+        try (Nigh<float[]> database = Nigh.inMemory(Metrics.l2())) {
+            fill(database);
+            database.write(tx -> IntStream.range(COUNT / 10, COUNT).forEach(i -> tx.delete("k" + i)));
+            Cost first = database.optimize();
+            assertThat(first.pagesWritten()).isEqualTo(database.optimize().pagesWritten());
         }
     }
 

@@ -26,6 +26,11 @@ public final class SieveIndex implements IndexFactory {
     public void validate(Space<?> space, SettingValues settings) {}
 
     @Override
+    public boolean shedsDeletes() {
+        return true;
+    }
+
+    @Override
     public IndexReader reader(IndexSetup setup, Pages pages) {
         return new SieveReader(setup, pages, Directory.loadAll(setup, pages));
     }
