@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -117,6 +118,23 @@ class TokenSearchTest {
                         .isEqualTo(kind == IndexKind.SIEVE ? 0.0 : null);
                 new Examiner<>(database, model, random).contents();
             }
+        }
+    }
+
+    @Test
+    void theNearestOfShortHashesAreLookedUpAndNotScanned() {
+        int count = 300_000;
+        Family<byte[]> family = hashes(4, Integer.MAX_VALUE);
+        try (Nigh<byte[]> database = Nigh.inMemory(Metrics.hamming())) {
+            database.write(tx -> IntStream.range(0, count).forEach(_ -> tx.add(family.next(random), Map.of())));
+            long bounds = IntStream.range(0, 20)
+                    .mapToLong(_ -> database.near(family.next(random))
+                            .limit(10)
+                            .search()
+                            .cost()
+                            .sketchBounds())
+                    .sum();
+            assertThat(bounds / 20).isLessThan(count / 4);
         }
     }
 

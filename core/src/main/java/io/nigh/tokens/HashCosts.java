@@ -11,9 +11,6 @@ import java.util.stream.IntStream;
  * longer than this says, which the search finds out before it reads them.
  */
 record HashCosts(int words, int parts, int bytes) {
-    /** Reading one payload of a list. */
-    static final double PAYLOAD = Simd.ENABLED ? 0.3 : 0.7;
-
     /** One random word in 1,300 differs in at most so many bits. Fetching more than those costs more than a sweep. */
     static final int LAST_STEP = 19;
 
@@ -22,9 +19,13 @@ record HashCosts(int words, int parts, int bytes) {
     /** Looking more closely at a payload that is near enough. */
     static final double CANDIDATE = 15;
 
+    private static final double PAYLOAD = Simd.ENABLED ? 0.3 : 0.7;
     private static final double SCANNED_PAYLOAD = Simd.ENABLED ? 0.2 : 0.6;
     private static final double SWEPT_BYTE = Simd.ENABLED ? 0.04 : 0.15;
     private static final double SWEPT_OBJECT = 0.3;
+
+    /** The payloads of a hash shorter than a word are packed, and are read one at a time. */
+    private static final double PACKED_PAYLOAD = 1.3;
 
     private static final int USUAL_MATCHES = 20;
 
@@ -53,11 +54,16 @@ record HashCosts(int words, int parts, int bytes) {
     /** Returns the cost of looking up some steps of one word in a segment. */
     double lookUps(int firstStep, int lastStep, long objects) {
         double lists = between(FLIPS_BELOW_STEP[parts], firstStep, lastStep);
-        return lists * (LOOK_UP + PAYLOAD * objects / PART_VALUES);
+        return lists * (LOOK_UP + payload() * objects / PART_VALUES);
+    }
+
+    /** Returns the cost of reading one payload of a list. */
+    double payload() {
+        return bytes < Long.BYTES ? PACKED_PAYLOAD : PAYLOAD;
     }
 
     double scan(long objects) {
-        return 4 * LOOK_UP + SCANNED_PAYLOAD * objects;
+        return 4 * LOOK_UP + (bytes < Long.BYTES ? PACKED_PAYLOAD : SCANNED_PAYLOAD) * objects;
     }
 
     /** Returns the cost of fetching the objects whose word differs in a range of counts of bits. */

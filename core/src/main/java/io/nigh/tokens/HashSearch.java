@@ -173,7 +173,7 @@ final class HashSearch {
                 return false;
             }
             slices.ofLists(segment, tokens, count);
-            spent += count * HashCosts.LOOK_UP + slices.length() * HashCosts.PAYLOAD;
+            spent += count * HashCosts.LOOK_UP + slices.length() * costs.payload();
             if (!read(segment, word, step)) {
                 return false;
             }
