@@ -138,16 +138,20 @@ class JoinPlansTest {
     @Test
     void thePlannerBlocksWhereThatSparesMostOfTheWork() {
         Function<SplittableRandom, String> names = random -> Integer.toString(random.nextInt(1 << 28), 36);
-        blocks(Metrics.hamming(), 5, random -> {
-            byte[] hash = new byte[8];
-            random.nextBytes(hash);
-            return hash;
-        });
+        blocks(Metrics.hamming(), 8000, 5, random -> hash(8, random));
+        blocks(Metrics.hamming(), 70_000, 31, random -> hash(32, random));
         blocks(
                 Metrics.record(new Field("first", Metrics.damerau()), new Field("last", Metrics.levenshtein())),
+                8000,
                 2,
                 random -> Map.of("first", names.apply(random), "last", names.apply(random)));
-        blocks(Metrics.jaccard(), 0.6, random -> skewedTags(random));
+        blocks(Metrics.jaccard(), 8000, 0.6, random -> skewedTags(random));
+    }
+
+    private static byte[] hash(int bytes, SplittableRandom random) {
+        byte[] hash = new byte[bytes];
+        random.nextBytes(hash);
+        return hash;
     }
 
     private static Set<String> skewedTags(SplittableRandom random) {
@@ -156,8 +160,7 @@ class JoinPlansTest {
                 .collect(Collectors.toSet());
     }
 
-    private static <T> void blocks(Metric<T> metric, double radius, Function<SplittableRandom, T> source) {
-        int count = 8000;
+    private static <T> void blocks(Metric<T> metric, int count, double radius, Function<SplittableRandom, T> source) {
         try (Nigh<T> database = Nigh.inMemory(metric)) {
             database.write(tx -> IntStream.range(0, count)
                     .forEach(i -> tx.add(source.apply(new SplittableRandom(i % (count - 50))), Map.of())));
@@ -165,6 +168,7 @@ class JoinPlansTest {
             Cost cost = database.join().within(radius).forEach(found::add);
             assertThat(found).filteredOn(pair -> pair.distance() == 0).hasSize(50);
             assertThat(cost.distances() + cost.sketchBounds()).isLessThan((long) count * count / 20);
+            assertThat(cost.pagesRead()).as("a search reads a page at least").isLessThan(count);
         }
     }
 }

@@ -31,8 +31,8 @@ final class Nanos {
     /** Starting a search of an index. */
     static final double SEARCH = 1500;
 
-    /** Reading one page in a search. */
-    static final double PAGE = 30;
+    /** Reading one page in a search. For a list of postings, that is a look-up in memory that no cache holds. */
+    static final double PAGE = 120;
 
     /** A search's bounds for the regions that it does not visit, for each object in the index. */
     static final double REGIONS_PER_OBJECT = 0.01;
