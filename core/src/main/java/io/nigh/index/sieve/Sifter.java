@@ -85,8 +85,10 @@ final class Sifter {
         }
         for (int i = 0; i < ends.length; i++) {
             survivors.clear();
-            shortlist.filterOthers(i, search.limit(), survivors);
+            // A filter that has turned the shortlist away has made its set by now.
+            allowed = search.allowed();
             open(blocks.get(i));
+            shortlist.filterOthers(i, search.limit(), wanted, survivors);
             verifyAll(blocks.get(i));
         }
     }

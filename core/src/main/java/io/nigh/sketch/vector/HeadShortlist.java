@@ -5,6 +5,7 @@ import io.nigh.sketch.Candidates;
 import io.nigh.sketch.Shortlist;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** Lists the rows whose heads look nearest. It keeps the heads' sums, so that no head is scanned twice. */
 final class HeadShortlist implements Shortlist {
@@ -61,9 +62,10 @@ final class HeadShortlist implements Shortlist {
     }
 
     @Override
-    public void filterOthers(int block, double limit, Candidates survivors) {
+    public void filterOthers(int block, double limit, IntPredicate wanted, Candidates survivors) {
         float[] own = guesses[block];
-        int size = probe.keep(probe.select(blocks.get(block), sums[block], limit), row -> !(own[row] <= cut));
+        int inReach = probe.select(blocks.get(block), sums[block], limit);
+        int size = probe.keep(inReach, row -> !(own[row] <= cut) && wanted.test(row));
         probe.finish(blocks.get(block), sums[block], size, limit, survivors);
     }
 }
