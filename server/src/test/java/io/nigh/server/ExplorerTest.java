@@ -71,6 +71,24 @@ class ExplorerTest {
     }
 
     @Test
+    void backReturnsToTheLastLetterTypedJustBeforeALinkWasFollowed() {
+        open(new Served<>(Samples.words("colour", "collar", "dollar", "cool")), "q=dollar&k=1");
+        browser.expect(WORDS, "dollar");
+        browser.driver.executeScript("""
+                const box = document.querySelector("[name=q]");
+                for (const text of ["coo", "color"]) {
+                  box.value = text;
+                  box.dispatchEvent(new Event("input", { bubbles: true }));
+                }
+                document.querySelector(".hit .like").click();
+                """);
+        browser.eventually(() -> assertThat(browser.valueOf("[name=q]")).isEqualTo("dollar"));
+
+        browser.driver.navigate().back();
+        browser.expect(WORDS, "colour");
+    }
+
+    @Test
     void aWeightReordersTheHitsAndTheLinkCanBeShared() {
         open(new Served<>(Samples.towns()), "like=brno&k=2");
         browser.expect(WORDS, "Brno", "Blansko");

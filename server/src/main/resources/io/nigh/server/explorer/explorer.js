@@ -97,7 +97,7 @@ export function explore(info) {
   async function random(signal) {
     const [object] = (await call("sample?count=1", undefined, signal)).objects;
     if (!object) throw new Error("The database is empty, so there is nothing to draw.");
-    location.hash = state.linkLike(object.key);
+    state.goTo(state.linkLike(object.key));
   }
 
   byId("k").max = info.limits.hits;

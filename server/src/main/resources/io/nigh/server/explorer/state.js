@@ -4,10 +4,26 @@
 let lastCause = null;
 let listener = () => {};
 let state = fromAddress();
-let pendingReplace;
+let pendingReplace = null;
 
 function fromAddress() {
   return new URLSearchParams(location.hash.slice(1));
+}
+
+function cancelReplace() {
+  clearTimeout(pendingReplace);
+  pendingReplace = null;
+}
+
+/** Brings the address up to date, so that the back button returns to the last thing typed. */
+function settle() {
+  if (pendingReplace !== null) history.replaceState(null, "", `#${state}`);
+  cancelReplace();
+}
+
+export function goTo(address) {
+  settle();
+  location.hash = address;
 }
 
 export const get = (name) => state.get(name) ?? "";
@@ -17,8 +33,9 @@ export const likeKey = () => state.get("like");
 /** Calls back now and after every change, with what caused it: null if it was the address. */
 export function watch(callback) {
   listener = callback;
+  addEventListener("click", settle, { capture: true });
   addEventListener("hashchange", () => {
-    clearTimeout(pendingReplace);
+    cancelReplace();
     state = fromAddress();
     lastCause = null;
     listener(null);
@@ -33,10 +50,10 @@ export function change(cause, values) {
     if (value === "") state.delete(name);
     else state.set(name, value);
   }
-  clearTimeout(pendingReplace);
+  cancelReplace();
   if (cause === lastCause) {
     // Browsers ration changes of the address, and dragging a slider would use them up.
-    pendingReplace = setTimeout(() => history.replaceState(null, "", `#${state}`), 150);
+    pendingReplace = setTimeout(settle, 150);
   } else {
     history.replaceState(null, "", before);
     history.pushState(null, "", `#${state}`);
