@@ -7,6 +7,7 @@ import io.nigh.metric.Metrics;
 import io.nigh.settings.SieveSettings;
 import io.nigh.testing.Oracles;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -67,6 +68,30 @@ class StagedVectorsTest {
                         .distances();
             }
             assertThat((double) blind).isLessThan(1.3 * knowing);
+        }
+    }
+
+    /** Most objects pass, so the search starts with no set of ids, and makes one once the shortlist is refused. */
+    @Test
+    void aFilterThatTurnsTheShortlistAwayLosesNoHit() {
+        SplittableRandom random = new SplittableRandom(7);
+        float[] query = vector(random);
+        List<float[]> nearestFirst = Stream.generate(() -> vector(random))
+                .limit(4000)
+                .sorted(Comparator.comparingDouble(each -> Oracles.l2(query, each)))
+                .toList();
+        try (Nigh<float[]> database = Nigh.inMemory(Metrics.l2())) {
+            database.write(tx -> {
+                for (int rank = 0; rank < nearestFirst.size(); rank++) {
+                    tx.put("k" + rank, nearestFirst.get(rank), Map.of("rank", rank));
+                }
+            });
+            for (int least = 100; least <= 400; least += 100) {
+                Query<float[]> far = database.near(query).where(Filter.parse("rank >= " + least));
+                assertThat(far.limit(3).search().hits())
+                        .map(Hit::key)
+                        .containsExactly("k" + least, "k" + (least + 1), "k" + (least + 2));
+            }
         }
     }
 
