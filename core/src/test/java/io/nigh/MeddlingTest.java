@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Another program removes, replaces, shortens or overwrites a database that is open. */
-@DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows does not let it")
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "Windows protects a mapped file from such changes")
 class MeddlingTest {
     private static final float[] QUERY = Family.VECTORS.source().apply(new SplittableRandom(1));
 
